@@ -1,0 +1,1 @@
+"""The commands. All but the window and `shot` work without Qt."""

@@ -1,0 +1,1 @@
+"""The move loop and its parts: rules, schedules, weights, the archive and checkpoints."""

@@ -1,0 +1,17 @@
+"""Where the package finds its resources and keeps its cache."""
+
+import os
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+
+def resource(*parts: str) -> Path:
+    """Find a resource: inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "resources"
+    return (installed if installed.is_dir() else package.parent / "resources").joinpath(*parts)
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("MOSA_CACHE") or user_cache_path("mosa-gui", appauthor=False))

@@ -1,0 +1,1 @@
+"""What a user chooses, and how those choices become a plan that the engine can run."""

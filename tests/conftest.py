@@ -1,0 +1,21 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public benchmark files, which the project does not hold."""
+    folder = os.environ.get("MOSA_TEST_DATA")
+    if not folder:
+        pytest.skip("MOSA_TEST_DATA does not name the folder of public benchmark files")
+    if not Path(folder).is_dir():
+        pytest.fail(f"MOSA_TEST_DATA is {folder}, which is not a folder")
+    return Path(folder).resolve()
