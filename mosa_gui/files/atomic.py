@@ -1,0 +1,80 @@
+"""Write a file so that a failure, a full disk or a kill leaves the old one intact."""
+
+import errno
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any
+
+from mosa_gui.errors import InputError
+
+
+@contextmanager
+def replacing(path: Path, *, binary: bool = False) -> Iterator[IO[Any]]:
+    """Yield a file that takes the place of `path` if the block ends without an exception.
+
+    Text is UTF-8, and line endings are written as given. Devices, pipes and the program's own
+    output cannot be replaced, so they are written directly.
+    """
+    try:
+        if path.is_dir():
+            raise InputError(f"Cannot write {path}: it is a folder.")
+        stream = _own_stream(path)
+        if stream is not None:
+            with _open(os.dup(stream), "w", binary) as file:
+                yield file
+        elif path.exists() and not path.is_file():
+            with _open(path, "w", binary) as file:
+                yield file
+        else:
+            # Following links keeps them pointing at the new content.
+            with _beside(Path(os.path.realpath(path)), binary) as file:
+                yield file
+    except OSError as error:
+        cause = error.strerror or str(error)
+        if error.errno == errno.ENOENT and not path.parent.is_dir():
+            cause = f"the folder {path.parent} does not exist"
+        raise InputError(f"Cannot write {path}: {cause}.") from error
+
+
+@contextmanager
+def _beside(target: Path, binary: bool) -> Iterator[IO[Any]]:
+    """Write in the target's own folder, because a rename is atomic only within one disk."""
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    draft = target.with_name(f".mosa-{secrets.token_hex(6)}.part")
+    try:
+        with _open(draft, "x", binary) as file:
+            with suppress(OSError):  # there may be no old file, or no modes on this disk
+                shutil.copymode(target, draft)
+            yield file
+        # Opened again because writers such as zip and text wrappers close what they are given.
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _own_stream(path: Path) -> int | None:
+    """Return 1 or 2 if the path is where standard output or error goes, even if that is a file."""
+    for descriptor, stream in ((1, sys.stdout), (2, sys.stderr)):
+        with suppress(OSError):
+            status = path.stat()
+            # Windows gives every console and pipe the number 0.
+            if status.st_ino and os.path.samestat(status, os.fstat(descriptor)):
+                if stream is not None:
+                    stream.flush()
+                return descriptor
+    return None
+
+
+def _open(file: Path | int, mode: str, binary: bool) -> IO[Any]:
+    encoding, newline = (None, None) if binary else ("utf-8", "")
+    mode += "b" if binary else ""
+    return open(file, mode, encoding=encoding, newline=newline)  # noqa: PTH123 (a descriptor too)

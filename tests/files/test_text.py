@@ -1,0 +1,86 @@
+import codecs
+import gzip
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mosa_gui.errors import InputError
+from mosa_gui.files.text import MAX_BYTES, Line, lines_of, numbers_in, read_text
+
+TEXT = "NAME: Städte in Köln\n1 2.5 3\n"
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    path = tmp_path_factory.mktemp("text") / "input.txt"
+
+    def read(content):
+        path.write_bytes(content)
+        return read_text(path)
+
+    return read
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_every_encoding_and_line_ending_gives_the_same_text(read, encoding, ending):
+    assert read(TEXT.replace("\n", ending).encode(encoding)) == TEXT
+
+
+def test_a_cyrillic_code_page_is_recognised(read):
+    text = "COMMENT: Расстояния между городами России по автомобильным дорогам\n1 2 3\n"
+    assert read(text.encode("cp1251")) == text
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "is empty"),
+        (codecs.BOM_UTF8 + b" \r\n", "is empty"),
+        (bytes(range(256)), "binary"),
+        (bytes(64), "binary"),
+        (gzip.compress(b"1 2"), "gzip"),
+        (b"PK\x03\x04....", "workbook"),
+        (TEXT.encode("utf-16")[:-1], "cut short"),
+    ],
+)
+def test_what_is_not_text_is_named(read, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+
+
+def test_a_missing_file_a_folder_and_a_huge_file_are_named(tmp_path):
+    with pytest.raises(InputError, match="does not exist"):
+        read_text(tmp_path / "missing")
+    with pytest.raises(InputError, match="is a folder"):
+        read_text(tmp_path)
+    with (tmp_path / "huge").open("wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    with pytest.raises(InputError, match="200 MB"):
+        read_text(tmp_path / "huge")
+
+
+@given(st.binary(max_size=40))
+def test_any_bytes_give_text_or_a_message(read, content):
+    with suppress(InputError):
+        assert "\r" not in read(content)
+
+
+def test_blank_lines_are_skipped_but_counted():
+    lines = lines_of(Path("f"), "a\n\n \t\nb")
+    assert [(line.number, line.text) for line in lines] == [(1, "a"), (4, "b")]
+
+
+def test_numbers_are_read_as_people_type_them():
+    assert numbers_in(Line(Path("f"), 1, "+1\t2,5 −3 .5e1\xa06")) == [1, 2.5, -3, 5, 6]
+
+
+@pytest.mark.parametrize("word", ["nan", "inf", "1e999", "1_000", "1,380", "1.2.3", "0x10"])
+def test_a_doubtful_number_is_refused_with_its_line(word):
+    with pytest.raises(InputError, match=f'line 7: "{word}"'):
+        numbers_in(Line(Path("f"), 7, f"1 {word}"))
