@@ -1,8 +1,16 @@
-"""Names for the shapes of array that the package passes around."""
+"""Names for the shapes of array that the package passes around.
+
+Each carries its element type and number of axes, from which the compiler builds signatures.
+"""
+
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import NDArray
 
-Vector = NDArray[np.float64]  # one axis, such as a value per objective
-Matrix = NDArray[np.float64]  # a row per point, chain or solution
-Integers = NDArray[np.int64]
+Vector = Annotated[NDArray[np.float64], np.float64, 1]  # such as a value per objective
+Matrix = Annotated[NDArray[np.float64], np.float64, 2]  # a row per point, chain or solution
+Block = Annotated[NDArray[np.float64], np.float64, 3]
+Integers = Annotated[NDArray[np.int64], np.int64, 1]
+IntegerMatrix = Annotated[NDArray[np.int64], np.int64, 2]
+IntegerBlock = Annotated[NDArray[np.int64], np.int64, 3]

@@ -1,0 +1,67 @@
+"""Find temperatures at which a rule passes losing moves often, and rarely."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from mosa_gui.arrays import Vector
+from mosa_gui.engine.judging import Judge
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.engine.pilot import Pilot, Walk, tidy
+from mosa_gui.engine.records import RuleOptions
+from mosa_gui.engine.rule import Rule
+from mosa_gui.engine.schedules import solve
+
+HOT_SHARE, COLD_SHARE = 0.8, 0.01
+MOST_MOVES = 300  # of each walk, which keeps calibration quick when it is interpreted
+PRECISION = 0.02  # in decades
+LEAST_SPAN = 100  # the start is at least this many times the end
+
+
+class UsefulRange(NamedTuple):
+    hot: float
+    cold: float
+
+
+def calibrate(
+    pilot: Pilot, rule: Rule, options: RuleOptions, weights: Vector, speed: Speed
+) -> UsefulRange:
+    def temperature(walk: Walk, share: float) -> float | None:
+        return _passing(Judge(rule, options, walk.archive, speed), walk, weights, share)
+
+    hot = temperature(pilot.hot, HOT_SHARE) or temperature(pilot.cold, HOT_SHARE) or 1.0
+    colds = [temperature(walk, COLD_SHARE) or math.inf for walk in (pilot.hot, pilot.cold)]
+    return UsefulRange(tidy(hot), tidy(min(*colds, hot / LEAST_SPAN)))
+
+
+def _passing(judge: Judge, walk: Walk, weights: Vector, share: float) -> float | None:
+    """Find the T at which a share of the moves that T can affect pass, or None if none can.
+
+    Rules such as W and M pass some moves however cold it is, and AMOSA refuses half however
+    hot. So each move's probability is measured from its own floor to its own ceiling.
+    """
+    floor, ceiling = (
+        judge.probabilities(walk.currents, walk.candidates, weights, extreme)
+        for extreme in (0.0, math.inf)
+    )
+    rows = np.flatnonzero(ceiling > floor)[-MOST_MOVES:]
+    if len(rows) == 0:
+        return None
+
+    def surplus(exponent: float) -> float:
+        p = judge.probabilities(walk.currents[rows], walk.candidates[rows], weights, 10**exponent)
+        return float(np.mean((p - floor[rows]) / (ceiling - floor)[rows])) - share
+
+    low, high = _bracket(surplus)
+    return 10 ** solve(surplus, low, high, halvings=math.ceil(math.log2((high - low) / PRECISION)))
+
+
+def _bracket(rising: Callable[[float], float]) -> tuple[float, float]:
+    """Step outwards from T = 1, doubling the exponent, until the answer lies between two steps."""
+    direction = 1 if rising(0) < 0 else -1
+    near, far = 0.0, 2.0 * direction
+    while abs(far) < 300 and (rising(far) < 0) == (direction > 0):
+        near, far = far, direction * min(2 * abs(far), 300)
+    return min(near, far), max(near, far)

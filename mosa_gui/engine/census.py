@@ -1,0 +1,79 @@
+"""Put together what a rule sees of a move, including how it stands against the archive."""
+
+import math
+
+from mosa_gui.arrays import Vector
+from mosa_gui.engine.archive import extent, find, size
+from mosa_gui.engine.cases import EQUAL, compare
+from mosa_gui.engine.kernel import kernel
+from mosa_gui.engine.records import NONE, Archive, Census, RuleOptions
+
+# How much of the census a rule reads. What it does not read is not computed.
+NOTHING, COUNTS, AMOUNTS = range(3)
+
+HUGE = 1e300  # losses stop here, so that a sum of them is never inf - inf
+
+
+@kernel
+def scale_losses(current: Vector, candidate: Vector, options: RuleOptions, loss: Vector) -> None:
+    for i in range(len(loss)):
+        loss[i] = max(-HUGE, min(HUGE, (candidate[i] - current[i]) / options.scales[i]))
+
+
+@kernel
+def dominators(archive: Archive, point: Vector) -> tuple[int, int, bool]:
+    """Find the span of members that dominate a point, and tell whether it is itself a member."""
+    start, stop = find(archive, point, True)
+    # Whatever dominated a member would have pushed it out, so a member is covered by itself alone.
+    if stop == start + 1 and compare(archive.points[archive.listed[start]], point) == EQUAL:
+        return start, start, True
+    return start, stop, False
+
+
+@kernel
+def amount(archive: Archive, a: Vector, current: Vector, candidate: Vector) -> float:
+    """AMOSA's amount of domination D(a, y): the volume between a and y, in shares of the range."""
+    volume = 1.0
+    for i in range(len(a)):
+        if a[i] != candidate[i]:
+            low, high = extent(archive, i)
+            whole = max(high, current[i], candidate[i]) - min(low, current[i], candidate[i])
+            side = abs(a[i] - candidate[i])
+            volume *= side / whole if side < whole else 1.0
+    return volume
+
+
+@kernel
+def take_census(archive: Archive, current: Vector, candidate: Vector, needs: int) -> Census:
+    if needs == NOTHING:
+        return Census(0, 0, 0, False, False, False, 0.0, 0.0, 0.0, NONE)
+    start, stop, holds_current = dominators(archive, current)
+    over_current = stop - start
+    start, stop, holds_candidate = dominators(archive, candidate)
+    over_candidate = stop - start
+
+    between, total, least, nearest = 0.0, 0.0, math.inf, NONE
+    if needs == AMOUNTS:
+        between = amount(archive, current, current, candidate)
+        for slot in archive.listed[start:stop]:
+            volume = amount(archive, archive.points[slot], current, candidate)
+            total += volume
+            if volume < least:
+                least, nearest = volume, slot
+
+    beats_member = False
+    if over_candidate == 0 and not holds_candidate:
+        start, stop = find(archive, candidate, False)
+        beats_member = stop > start
+    return Census(
+        size(archive),
+        over_current,
+        over_candidate,
+        beats_member,
+        holds_current,
+        holds_candidate,
+        between,
+        total,
+        least,
+        nearest,
+    )

@@ -1,0 +1,141 @@
+"""Compile the kernels with numba, and keep the machine code in the user's cache folder.
+
+Signatures come from the kernels' own annotations. The loop takes rules and moves as function
+pointers, so it is compiled once, and switching rule compiles nothing.
+"""
+
+import atexit
+import hashlib
+import inspect
+import shutil
+import sys
+import tempfile
+import threading
+import typing
+from collections.abc import Callable
+from functools import cache
+from importlib import metadata, util
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mosa_gui.engine.kernel import ENTRIES, KERNELS, Function, Speed
+from mosa_gui.locations import cache_folder
+
+# Kernels allocate nothing, so numba's reference counting (its "NRT") would only slow them.
+OPTIONS = {"_nrt": False, "error_model": "numpy"}
+READY = "ready"
+
+
+def is_available() -> bool:
+    return util.find_spec("numba") is not None
+
+
+@cache
+def code_folder() -> Path:
+    """Name the cache after all the kernels' sources, since numba misses edits in other files."""
+    package = Path(__file__).parents[1]
+    versions = (sys.version, metadata.version("numba"), np.__version__, str(package))
+    digest = hashlib.sha256(repr(versions).encode())
+    for source in sorted([*package.glob("engine/*.py"), *package.glob("problems/*.py")]):
+        text = source.read_bytes()
+        if b"engine.kernel " in text or source.stem in ("kernel", "records") or b"@rule" in text:
+            digest.update(text)
+    folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        folder = Path(tempfile.mkdtemp(prefix="mosa-gui-"))
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
+
+
+class Compiled(Speed):
+    """Runs entries as machine code, which it loads or compiles on first use."""
+
+    compiled = True
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._entries: dict[Callable[..., Any], Any] = {}
+        self._lock = threading.Lock()
+
+    def __call__(self, function: Function) -> Function:
+        if function not in self._entries:
+            with self._lock:
+                self._entries[function] = self._compile(function)
+        return self._entries[function]
+
+    def load_all(self, cancelled: Callable[[], bool] = lambda: False) -> None:
+        for function in ENTRIES:
+            if not cancelled():
+                self(function)
+        if not cancelled():
+            (self._folder / READY).touch()
+
+    def is_ready(self) -> bool:
+        """Tell whether every entry has been compiled before, so that loading them is quick."""
+        return (self._folder / READY).exists()
+
+    def _compile(self, function: Callable[..., Any]) -> Any:
+        import numba
+
+        for inner in KERNELS:
+            _teach_numba(inner)
+        hints = typing.get_type_hints(function, include_extras=True)
+        arguments = [hints[name] for name in inspect.signature(function).parameters]
+        signature = _signature(arguments, hints["return"])
+        compile_ = numba.njit(signature, cache=True, nogil=True, **OPTIONS)
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(self._folder)
+        try:
+            return compile_(function)
+        except numba.core.errors.NumbaError:
+            raise
+        except Exception:  # a damaged cache fails in whatever way unpickling it does
+            for stale in self._folder.glob(f"*/*.{function.__name__}-*"):
+                stale.unlink(missing_ok=True)
+            return compile_(function)
+        finally:
+            numba.config.CACHE_DIR = usual
+
+
+@cache
+def compiled() -> Compiled:
+    return Compiled(code_folder())
+
+
+@cache
+def _teach_numba(function: Callable[..., Any]) -> None:
+    from numba.extending import register_jitable
+
+    register_jitable(forceinline=True, **OPTIONS)(function)
+
+
+def _signature(arguments: list[Any], result: Any) -> Any:
+    return _numba_type(result)(*map(_numba_type, arguments))
+
+
+def _numba_type(hint: Any) -> Any:
+    from numba import from_dtype, types
+
+    plain = {
+        int: types.int64,
+        float: types.float64,
+        bool: types.boolean,
+        np.random.Generator: types.npy_rng,
+    }
+    origin, parts = typing.get_origin(hint), typing.get_args(hint)
+    if hint in (None, type(None)):
+        return types.none
+    if origin is typing.Annotated:
+        return types.Array(from_dtype(np.dtype(parts[1])), parts[2], "C")
+    if origin is Callable:
+        return types.FunctionType(_signature(*parts))
+    if origin is tuple:
+        return types.BaseTuple.from_types([_numba_type(part) for part in parts])
+    if hint in plain:
+        return plain[hint]
+    fields = typing.get_type_hints(hint, include_extras=True).values()
+    return types.BaseTuple.from_types([_numba_type(field) for field in fields], hint)

@@ -1,0 +1,46 @@
+"""Ask a rule what it would say, without making a move."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine import loop
+from mosa_gui.engine.kernel import INTERPRETED, Speed
+from mosa_gui.engine.records import Archive, Move, RuleOptions
+from mosa_gui.engine.rule import Rule
+
+
+@dataclass(frozen=True, eq=False)
+class Judge:
+    """A rule with its options, and the archive that it may consult."""
+
+    rule: Rule
+    options: RuleOptions
+    archive: Archive
+    speed: Speed = INTERPRETED
+
+    def probabilities(
+        self, currents: Matrix, candidates: Matrix, weights: Matrix, temperature: float
+    ) -> Vector:
+        """Judge a move for each row. A single row stands for all."""
+        current, candidate, weight = (
+            np.array(rows, float, order="C", ndmin=2)
+            for rows in np.broadcast_arrays(currents, candidates, weights)
+        )
+        out, loss = np.zeros(len(current)), np.zeros(current.shape[1])
+        speed = self.speed.suited_to(self.rule.probability)
+        rule, moves = speed(self.rule.probability), (current, candidate, weight)
+        with np.errstate(all="ignore"):
+            speed(loop.judge)(rule, self.options, self.archive, moves, temperature, loss, out)
+        return out
+
+    def describe(
+        self, current: Vector, candidate: Vector, weights: Vector, temperature: float
+    ) -> Move:
+        """Return one move as the rule sees it."""
+        loss = np.zeros(len(current))
+        with np.errstate(all="ignore"):
+            return loop.describe(
+                self.archive, current, candidate, loss, weights, temperature, self.options
+            )

@@ -1,0 +1,191 @@
+"""The move loop. Stepping, playing, calibrating and the command line all run this one."""
+
+import math
+
+from numpy.random import Generator
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine import archive, cases
+from mosa_gui.engine.census import NOTHING, scale_losses, take_census
+from mosa_gui.engine.journal import RING, count_move
+from mosa_gui.engine.kernel import copy, entry, kernel
+from mosa_gui.engine.records import (
+    Apply,
+    Archive,
+    Classify,
+    Evaluate,
+    Instance,
+    Move,
+    Plan,
+    Probability,
+    Propose,
+    RuleOptions,
+    State,
+    Stretch,
+    Trial,
+)
+from mosa_gui.engine.rule import metropolis
+from mosa_gui.engine.schedules import part_of
+from mosa_gui.engine.weights import update_weights
+
+REJECT, ACCEPT, UNFORCED = 0, 1, 2  # the verdict of a stretch
+
+
+@entry
+def anneal(
+    state: State,
+    plan: Plan,
+    stretch: Stretch,
+    instance: Instance,
+    propose: Propose,
+    evaluate: Evaluate,
+    apply: Apply,
+    probability: Probability,
+    classify: Classify,
+    rng: Generator,
+) -> int:
+    """Make the moves of a stretch, and return the number of the next move.
+
+    It returns early when the archive has passed its limit, so that the caller can thin it.
+    """
+    chains, work, front = state.chains, state.work, state.archive
+    fy = work.candidate
+    for n in range(stretch.start, stretch.stop):
+        chain = n % len(chains.points)
+        level = part_of(n, plan.moves, len(plan.temperatures))
+        temperature = plan.temperatures[level]
+        x, fx, weights = chains.solutions[chain], chains.points[chain], chains.weights[chain]
+
+        # 1. Propose a candidate y.
+        trial = Trial(x, fx, weights, temperature, work.edit, fy, work.scratch)
+        propose(instance, trial, rng)
+        violation = evaluate(instance, trial)
+
+        # 2. Update the chain's weights.
+        update_weights(chains, chain, n < len(chains.points), plan, rng)
+
+        # 3. Ask the rule, unless the constraints settle the matter.
+        move = describe(front, fx, fy, work.loss, weights, temperature, plan.options)
+        kind = case = constrained_kind(move, chains.violations[chain], violation)
+        if kind == cases.INVALID:
+            p, violation = 0.0, math.inf
+        elif kind == cases.REPAIR:
+            p = repair(chains.violations[chain], violation, plan.violation_scale, temperature)
+        elif kind == cases.INFEASIBLE:
+            p = 0.0
+        else:
+            p = probability(move)
+            if plan.options.needs != NOTHING:
+                case = classify(move)
+
+        # 4. Draw, always, and decide.
+        u = rng.random()
+        forced = n == stretch.start and stretch.verdict != UNFORCED and can_be_forced(kind)
+        accepted = stretch.verdict == ACCEPT if forced else u < p
+        if case == cases.CATCH_UP and not accepted:
+            case = cases.JUMP
+
+        record = state.journal.decisions[n % RING]
+        record["move"], record["chain"], record["temperature"] = n, chain, temperature
+        record["kind"], record["case"], record["probability"] = kind, case, p
+        record["draw"], record["accepted"], record["forced"] = u, accepted, forced
+        record["current_violation"] = chains.violations[chain]
+        record["candidate_violation"] = violation
+        for i in range(len(fx)):
+            record["weights"][i] = weights[i]
+            record["current"][i], record["candidate"][i] = fx[i], fy[i]
+
+        # 5. Offer y to the archive, accepted or not, and move the chain.
+        before, added = archive.size(front), 0
+        if violation == 0 and not plan.level_end_archive and not archive.is_covered(front, fy):
+            apply(work.edit, front.solutions[archive.add(front, fy, x)])
+            added = 1
+        record["archived"] = added == 1
+        if accepted:
+            apply(work.edit, x)
+            copy(fy, fx)
+            chains.violations[chain] = violation
+        elif case == cases.JUMP:
+            copy(front.solutions[move.census.nearest], x)
+            copy(front.points[move.census.nearest], fx)
+        if plan.level_end_archive and part_of(n + 1, plan.moves, len(plan.temperatures)) > level:
+            added = offer_chains(state)
+        record["added"], record["removed"] = added, before + added - archive.size(front)
+
+        count_move(state, n, plan.moves)
+        if archive.size(front) > plan.archive_limit:
+            return n + 1
+    return stretch.stop
+
+
+@kernel
+def describe(
+    front: Archive,
+    current: Vector,
+    candidate: Vector,
+    loss: Vector,
+    weights: Vector,
+    temperature: float,
+    options: RuleOptions,
+) -> Move:
+    """Gather what a rule sees of a move. `loss` is filled in on the way."""
+    scale_losses(current, candidate, options, loss)
+    kind = cases.compare(current, candidate)
+    census = take_census(front, current, candidate, options.needs)
+    return Move(current, candidate, loss, weights, temperature, kind, census, options)
+
+
+@kernel
+def constrained_kind(move: Move, current_violation: float, candidate_violation: float) -> int:
+    finite = math.isfinite(candidate_violation)
+    for i in range(len(move.candidate)):
+        finite &= math.isfinite(move.candidate[i])
+    if not finite:
+        return cases.INVALID
+    if current_violation > 0:
+        return cases.REPAIR
+    return cases.INFEASIBLE if candidate_violation > 0 else move.kind
+
+
+@kernel
+def repair(before: float, after: float, scale: float, temperature: float) -> float:
+    """Anneal an infeasible chain on its total violation."""
+    return metropolis((after - before) / scale, temperature)
+
+
+@kernel
+def can_be_forced(kind: int) -> bool:
+    """A feasible chain stays feasible, whoever insists."""
+    return kind not in (cases.INVALID, cases.INFEASIBLE)
+
+
+@entry
+def offer_chains(state: State) -> int:
+    """Offer every feasible chain's position to the archive, and count those that enter."""
+    chains, added = state.chains, 0
+    for chain in range(len(chains.points)):
+        point = chains.points[chain]
+        if chains.violations[chain] == 0 and not archive.is_covered(state.archive, point):
+            archive.add(state.archive, point, chains.solutions[chain])
+            added += 1
+    return added
+
+
+@entry
+def judge(
+    probability: Probability,
+    options: RuleOptions,
+    front: Archive,
+    moves: tuple[Matrix, Matrix, Matrix],
+    temperature: float,
+    loss: Vector,
+    out: Vector,
+) -> None:
+    """Ask a rule about moves that are not made, given as rows of f(x), f(y) and weights."""
+    currents, candidates, weights = moves
+    for row in range(len(out)):
+        out[row] = probability(
+            describe(
+                front, currents[row], candidates[row], loss, weights[row], temperature, options
+            )
+        )

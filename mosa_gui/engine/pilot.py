@@ -1,0 +1,96 @@
+"""A short seeded walk that learns how large a problem's moves are.
+
+It has a seed of its own, so that every run of a study shares its scales and temperatures.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.archive import searchable_copy
+from mosa_gui.engine.cases import INVALID
+from mosa_gui.engine.census import NOTHING
+from mosa_gui.engine.journal import RING, latest_decisions
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.engine.problem import MoveChoice, Problem
+from mosa_gui.engine.records import Archive, Plan, RuleOptions
+from mosa_gui.engine.rules import RULES
+from mosa_gui.engine.run import Run, Strategy
+from mosa_gui.engine.weights import FIXED
+
+SEED = 1992
+HOT_CHAINS = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Walk:
+    """Moves as rows of f(x) and f(y), and the archive that they left."""
+
+    currents: Matrix
+    candidates: Matrix
+    violation_changes: Vector
+    archive: Archive
+
+
+@dataclass(frozen=True, eq=False)
+class Pilot:
+    hot: Walk  # accepts everything, like the start of a run
+    cold: Walk  # only descends, like its end
+    scales: Vector  # each objective's typical change in one move
+    violation_scale: float
+    ideal: Vector
+
+
+def fly(problem: Problem, choice: MoveChoice, speed: Speed) -> Pilot:
+    count = len(problem.objectives)
+    options = RuleOptions(np.ones(count), 0.0, np.zeros(count), np.eye(count), False, NOTHING)
+    plan = Plan(RING, np.zeros(1), options, 1.0, FIXED, 1.0, False, RING + HOT_CHAINS)
+    weights = np.ones((HOT_CHAINS, count))
+    wander = Strategy(
+        plan, RULES["always"], problem.neighbourhood(choice), weights, "crowding", RING
+    )
+    hot = _walk(problem, wander, speed)
+    changes = hot.candidates / 2 - hot.currents / 2  # halves cannot overflow
+    scales = np.array([_typical(column, 2.0) for column in changes.T])
+
+    plan = plan._replace(options=options._replace(scales=scales))
+    cold = _walk(problem, replace(wander, plan=plan, rule=RULES["SL"], weights=weights[:1]), speed)
+    ideal = problem.ideal()
+    if ideal is None:
+        ideal = _guess_ideal(np.vstack([hot.candidates, cold.candidates]))
+    return Pilot(hot, cold, scales, _typical(hot.violation_changes), ideal)
+
+
+def _walk(problem: Problem, strategy: Strategy, speed: Speed) -> Walk:
+    run = Run(problem, strategy, SEED, speed)
+    run.advance(run.moves)
+    made = latest_decisions(run.state.journal, run.move)
+    made = made[(made["kind"] != INVALID) & np.isfinite(made["current_violation"])]
+    count = len(problem.objectives)
+    return Walk(
+        made["current"][:, :count],
+        made["candidate"][:, :count],
+        made["candidate_violation"] - made["current_violation"],
+        searchable_copy(run.state.archive),
+    )
+
+
+def _typical(changes: Vector, times: float = 1.0) -> float:
+    """Return the mean size of the changes that are not zero, or 1 if there is none."""
+    sizes = np.abs(changes[changes != 0])
+    mean = times * float((sizes / len(sizes)).sum())
+    return tidy(min(mean, 1e308)) if mean > 0 else 1.0
+
+
+def _guess_ideal(seen: Matrix) -> Vector:
+    """Go a tenth of the range beyond the best seen, since a real run will do better."""
+    if len(seen) == 0:
+        return np.zeros(seen.shape[1])
+    best, worst = seen.min(axis=0), seen.max(axis=0)
+    return best - (worst / 10 - best / 10)
+
+
+def tidy(value: float) -> float:
+    """Round to two digits, so that the number shown to a class is the number used."""
+    return float(f"{value:.2g}")

@@ -1,0 +1,49 @@
+"""What a rule is. `serafini_rules.py` and `archive_rules.py` hold the formulas."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from mosa_gui.engine.census import NOTHING
+from mosa_gui.engine.kernel import entry, kernel
+from mosa_gui.engine.records import Classify, Move, Probability
+
+
+@entry
+def by_kind(move: Move) -> int:
+    return move.kind
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    summary: str
+    probability: Probability
+    reads: tuple[str, ...] = ("temperature", "weights", "scaling")  # the settings that matter to it
+    needs: int = NOTHING  # of the census
+    classify: Classify = by_kind
+    cases: tuple[int, ...] = ()  # what `classify` can return, if not the plain kinds
+
+
+DECLARED: dict[str, Rule] = {}
+
+
+def rule(name: str, summary: str, **traits: Any) -> Callable[[Probability], Probability]:
+    """Declare a function to be a rule. `traits` are the other fields of `Rule`."""
+
+    def declare(probability: Probability) -> Probability:
+        DECLARED[name] = Rule(name, summary, probability, **traits)
+        return entry(probability)
+
+    return declare
+
+
+@kernel
+def metropolis(loss: float, temperature: float) -> float:
+    """Return min(1, exp(-loss / T)), and its limit at T = 0."""
+    if loss <= 0:
+        return 1.0
+    if temperature == 0:
+        return 0.0
+    return math.exp(-loss / temperature)

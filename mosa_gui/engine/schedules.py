@@ -1,0 +1,107 @@
+"""Cooling schedules. Each returns the temperature of every level c = 0 ... L - 1."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mosa_gui.arrays import Vector
+from mosa_gui.engine.kernel import kernel
+
+Curve = Callable[..., Vector]
+
+
+@dataclass(frozen=True)
+class Schedule:
+    name: str
+    summary: str
+    curve: Curve  # takes `levels` and `start`, and then what `reads` names
+    reads: tuple[str, ...]
+    has_end: bool  # whether users can choose the last level's temperature
+
+
+SCHEDULES: dict[str, Schedule] = {}
+
+
+def schedule(
+    name: str, summary: str, *reads: str, has_end: bool = False
+) -> Callable[[Curve], Curve]:
+    def declare(curve: Curve) -> Curve:
+        SCHEDULES[name] = Schedule(name, summary, curve, reads, has_end)
+        return curve
+
+    return declare
+
+
+@kernel
+def part_of(move: int, moves: int, parts: int) -> int:
+    """Cut a run into equal parts, such as its levels, and say which one holds a move."""
+    return move * parts // moves
+
+
+def first_move_of(part: int, moves: int, parts: int) -> int:
+    return -(-part * moves // parts)
+
+
+@schedule("geometric", "Multiply the temperature by α at every level.", "alpha", has_end=True)
+def geometric(levels: int, start: float, alpha: float) -> Vector:
+    return np.cumprod(np.r_[start, np.full(levels - 1, alpha)], dtype=float)
+
+
+@schedule("fast", "Divide by the level's number: a steep drop, then a long cold tail.", "power")
+def fast(levels: int, start: float, power: float) -> Vector:
+    return start / (1.0 + np.arange(levels)) ** power
+
+
+@schedule("log", "Fall like 1 / ln(level): one drop, then hardly any cooling.", "end", has_end=True)
+def logarithmic(levels: int, start: float, end: float) -> Vector:
+    """Return a / ln(k₀ + c). Working with ln k₀ = a / T₀ survives a k₀ very near 1."""
+    if levels == 1 or end >= start:
+        return constant(levels, start)
+    ratio, logs = end / start, np.log(np.arange(1, levels))
+    ceiling = (logs[-1] + math.log(2)) / (1 - ratio)
+    last = solve(lambda g: g - np.logaddexp(g * ratio, logs[-1]), 0.0, ceiling)  # ln(k₀ + L - 1)
+    return np.r_[start, end * (last / np.logaddexp(last * ratio, logs))]
+
+
+@schedule(
+    "reheating",
+    "Cool geometrically, and add heat at regular intervals.",
+    "alpha",
+    "period",
+    "amplitude",
+    has_end=True,
+)
+def reheating(levels: int, start: float, alpha: float, period: int, amplitude: float) -> Vector:
+    temperatures = np.empty(levels)
+    for first in range(0, levels, period):
+        heat = alpha * temperatures[first - 1] + amplitude if first else start
+        temperatures[first : first + period] = geometric(min(period, levels - first), heat, alpha)
+    return temperatures
+
+
+@schedule("two-stage", "Cool geometrically, then switch to fast.", "alpha", "switch", "joined")
+def two_stage(levels: int, start: float, alpha: float, switch: int, joined: bool) -> Vector:
+    temperatures, second = geometric(levels, start, alpha), fast(levels, 1.0, 1.0)[switch:]
+    if switch < levels:
+        temperatures[switch:] = second * (temperatures[switch] / second[0] if joined else start)
+    return temperatures
+
+
+@schedule("constant", "Stay at one temperature.")
+def constant(levels: int, start: float) -> Vector:
+    return np.full(levels, float(start))
+
+
+def solve(rising: Callable[[float], float], low: float, high: float, halvings: int = 100) -> float:
+    """Find by bisection where a rising function crosses zero.
+
+    SciPy would do, but loading it costs more than the rest of the window's start.
+    """
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        if middle in (low, high):
+            break
+        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
+    return (low + high) / 2

@@ -1,0 +1,70 @@
+"""Ways to shrink an archive that has passed its limit. Each returns a mask of the points kept."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mosa_gui.arrays import Integers, Matrix, Vector
+
+Mask = NDArray[np.bool_]
+
+
+def to_unit_box(points: Matrix) -> Matrix:
+    halves = points / 2  # their differences cannot overflow
+    sides = np.ptp(halves, axis=0)
+    return (halves - halves.min(axis=0)) / np.where(sides > 0, sides, 1.0)
+
+
+def by_crowding(points: Matrix, keep: int) -> Mask:
+    """Drop one of each of the closest pairs, and never the best point on an objective."""
+    unit = to_unit_box(points)
+    extreme = np.zeros(len(points), bool)
+    extreme[points.argmin(axis=0)] = True
+    kept = np.ones(len(points), bool)
+    while (excess := int(kept.sum()) - max(keep, int(extreme.sum()))) > 0:
+        left = np.flatnonzero(kept)
+        gaps, nearest = _nearest_neighbours(unit[left])
+        crowded = np.argsort(gaps, kind="stable")
+        crowded = crowded[~extreme[left[crowded]]][: 2 * excess]
+        dropped: set[int] = set()
+        anchors: set[int] = set()  # each stands in for a dropped neighbour, so no hole opens
+        for point, neighbour in zip(crowded.tolist(), nearest[crowded].tolist(), strict=True):
+            if point not in anchors and neighbour not in dropped and len(dropped) < excess:
+                dropped.add(point)
+                anchors.add(neighbour)
+        kept[left[list(dropped)]] = False
+    return kept
+
+
+def _nearest_neighbours(points: Matrix) -> tuple[Vector, Integers]:
+    if points.shape[1] == 2:  # a sorted front: the nearest point is the one before or after
+        steps = np.hypot(*np.diff(points, axis=0).T)
+        before, after = np.r_[np.inf, steps], np.r_[steps, np.inf]
+        return np.minimum(before, after), np.arange(len(points)) + np.where(before < after, -1, 1)
+    from scipy.spatial import KDTree
+
+    gaps, nearest = KDTree(points).query(points, k=[2])
+    return gaps[:, 0], nearest[:, 0]
+
+
+def by_clustering(points: Matrix, keep: int) -> Mask:
+    """Form single-linkage clusters and keep each one's medoid, as AMOSA does."""
+    from scipy.cluster.hierarchy import fcluster, linkage
+    from scipy.spatial.distance import pdist, squareform
+
+    distances = pdist(to_unit_box(points))
+    merges = linkage(distances, "single")
+    merges[:, 2] = np.arange(len(merges))  # tied merges would leave fewer clusters than asked for
+    cluster = fcluster(merges, keep, "maxclust")
+    spread = (squareform(distances) * (cluster[:, None] == cluster)).sum(axis=1)
+    order = np.lexsort((spread, cluster))
+    kept = np.zeros(len(points), bool)
+    kept[order[np.unique(cluster[order], return_index=True)[1]]] = True
+    return kept
+
+
+THINNINGS: dict[str, Callable[[Matrix, int], Mask]] = {
+    "crowding": by_crowding,
+    "clustering": by_clustering,
+}
