@@ -1,0 +1,131 @@
+"""Problems on real variables within bounds, and the moves that they share.
+
+A solution holds the variables' values. `instance.tables[0]` holds the lower and the upper bounds,
+and `instance.constants` the settings of the move.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.random import Generator
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.kernel import copy, entry, kernel, pick
+from mosa_gui.engine.problem import (
+    MoveChoice,
+    Neighbourhood,
+    Objective,
+    Problem,
+    Reference,
+    replace,
+)
+from mosa_gui.engine.records import Evaluate, Instance, Trial
+
+LOW, HIGH = 0, 1
+ALL_VARIABLES, STEP, POWER = range(3)
+STEP_DECADES = 4.0
+EQUALITY_TOLERANCE = 1e-4
+
+
+@kernel
+def at_most_zero(g: float) -> float:
+    """Return the violation of g ≤ 0. A value that is not a number stays one."""
+    return 0.0 if g <= 0 else g
+
+
+@kernel
+def zero(h: float) -> float:
+    """Return the violation of h = 0."""
+    return at_most_zero(abs(h) - EQUALITY_TOLERANCE)
+
+
+@kernel
+def begin_edit(instance: Instance, trial: Trial, rng: Generator) -> tuple[int, int]:
+    """Copy x, and return the span of variables to change: one of them, or all."""
+    copy(trial.solution, trial.edit)
+    if instance.constants[ALL_VARIABLES]:
+        return 0, len(trial.solution)
+    variable = pick(len(trial.solution), rng)
+    return variable, variable + 1
+
+
+@kernel
+def shift(instance: Instance, trial: Trial, i: int, step: float) -> None:
+    low, high = instance.tables[0, LOW, i], instance.tables[0, HIGH, i]
+    trial.edit[i] = max(low, min(high, trial.edit[i] + step))
+
+
+@entry
+def propose_step(instance: Instance, trial: Trial, rng: Generator) -> None:
+    """Step by up to a share of the range.
+
+    Half of the steps are shrunk by up to four decades, so that one move both crosses the range
+    and polishes a solution.
+    """
+    start, stop = begin_edit(instance, trial, rng)
+    share = instance.constants[STEP] * math.pow(10.0, STEP_DECADES * min(0.0, 2 * rng.random() - 1))
+    for i in range(start, stop):
+        whole = instance.tables[0, HIGH, i] - instance.tables[0, LOW, i]
+        shift(instance, trial, i, share * whole * (2 * rng.random() - 1))
+
+
+@entry
+def propose_zhang(instance: Instance, trial: Trial, rng: Generator) -> None:
+    """Step by Zhang's sign(U)·T·(|U|⁻ᵐ - 1), with U uniform in (-1, 1)."""
+    start, stop = begin_edit(instance, trial, rng)
+    for i in range(start, stop):
+        u = 2 * rng.random() - 1
+        length = math.pow(max(abs(u), 1e-16), -instance.constants[POWER]) - 1
+        shift(instance, trial, i, math.copysign(trial.temperature * length, u))
+
+
+class Continuous(Problem):
+    moves = ("step", "zhang")
+
+    def __init__(
+        self,
+        name: str,
+        evaluate: Evaluate,
+        bounds: Sequence[tuple[float, float]],
+        objectives: Sequence[Objective],
+        front: Callable[[], Matrix] | None = None,
+    ) -> None:
+        self.name, self.objectives, self.width = name, tuple(objectives), len(bounds)
+        self.bounds = np.ascontiguousarray(np.array(bounds, float).T)
+        self.variables = [f"x{i + 1}" for i in range(self.width)] if self.width > 1 else ["x"]
+        self._evaluate, self._front = evaluate, front
+        self._instance = self.neighbourhood(MoveChoice("step")).instance
+
+    def start(self, rng: Generator) -> Vector:
+        return rng.uniform(*self.bounds)
+
+    def measure(self, solution: Vector) -> tuple[Vector, float]:
+        point, unused = np.zeros(len(self.objectives)), np.zeros(0)
+        trial = Trial(solution, unused, unused, 0.0, solution, point, np.zeros(0, np.int64))
+        return point, float(self._evaluate(self._instance, trial))
+
+    def neighbourhood(self, choice: MoveChoice) -> Neighbourhood:
+        settings = np.array([choice.all_variables, choice.step, choice.power], float)
+        instance = Instance(self.bounds[None], np.zeros((0, 0), np.int64), settings)
+        propose = propose_zhang if choice.name == "zhang" else propose_step
+        return Neighbourhood(instance, propose, self._evaluate, replace)
+
+    def decode(self, solution: Vector) -> list[float]:
+        return solution.tolist()
+
+    def describe_change(self, before: Vector, after: Vector) -> str:
+        changed = np.flatnonzero(before != after)
+        if len(changed) > 3:
+            return f"{len(changed)} of the {self.width} variables take a step."
+        steps = [
+            f"{self.variables[i]} = {before[i]:.4g} steps by {after[i] - before[i]:+.3g}"
+            for i in changed
+        ]
+        return "; ".join(steps).replace("-", "−") + "." if steps else "No variable changes."
+
+    def ideal(self) -> Vector | None:
+        return None if self._front is None else self._front().min(axis=0)
+
+    def reference(self, cancelled: Callable[[], bool]) -> Reference | None:
+        return None if self._front is None else Reference(self._front(), "true front")
