@@ -1,0 +1,63 @@
+"""A method is a named choice of parts. Every part stays changeable."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Method:
+    summary: str
+    choices: Mapping[str, Any]
+    on_real_variables: Mapping[str, Any] = field(default_factory=dict)
+
+
+def _parts(chains: int, weights: str, rule: str, schedule: str) -> dict[str, Any]:
+    return {"chains": chains, "weights.policy": weights, "rule": rule, "schedule": schedule}
+
+
+def _mc_mosa(summary: str, schedule: str) -> Method:
+    return Method(summary, _parts(10, "spread", "multi-case", schedule))
+
+
+METHODS: dict[str, Method] = {
+    "ulungu": Method(
+        "Ten chains, each aimed at its own part of the front by fixed weights.",
+        _parts(10, "spread", "SL", "geometric"),
+    ),
+    "serafini": Method(
+        "One chain whose weights wander, under the mixed rule.", _parts(1, "walk", "M", "log")
+    ),
+    "psa": Method(
+        "Pareto Simulated Annealing: chains that push each other apart.",
+        _parts(16, "repel", "SL", "geometric"),
+    ),
+    "mc-mosa": _mc_mosa("Multi-case: the archive helps to judge each trade-off.", "geometric"),
+    "f-mc-mosa": _mc_mosa("Multi-case, with fast cooling.", "fast"),
+    "r-mc-mosa": _mc_mosa("Multi-case, with reheating.", "reheating"),
+    "ts-mc-mosa": _mc_mosa("Multi-case, with two-stage cooling.", "two-stage"),
+    "zhang": Method(
+        "A population judged by dominance, archived at the end of each level.",
+        _parts(200, "spread", "dominance", "fast")
+        | {"schedule.power": 3.0, "archive.policy": "level-end"},
+        {
+            "neighbourhood": "zhang",
+            "schedule.levels": 1000,
+            "schedule.start": 1e6,
+            "schedule.end": 1e-3,
+        },
+    ),
+    "amosa": Method(
+        "One chain judged by amounts of domination, with a clustered archive.",
+        _parts(1, "spread", "amosa", "geometric")
+        | {"archive.limit": 400, "archive.thinning": "clustering"},
+    ),
+    "random-walk": Method(
+        "A baseline that accepts every move, and so never settles.",
+        _parts(1, "spread", "always", "constant"),
+    ),
+    "hill-climb": Method(
+        "A baseline that accepts no loss, and so stops at the first local optimum.",
+        _parts(1, "spread", "no-worse", "constant"),
+    ),
+}

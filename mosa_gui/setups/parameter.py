@@ -1,0 +1,76 @@
+"""What a parameter is, and how a value for it is checked."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+import msgspec
+
+from mosa_gui.errors import InputError, suggestion
+
+
+@dataclass(frozen=True)
+class Values:
+    """The values that a parameter can take: as a type, and in words."""
+
+    type: Any
+    words: str
+    choices: Mapping[str, str] = field(default_factory=dict)  # each name with its summary
+
+
+def whole(low: int, high: int) -> Values:
+    bounds = msgspec.Meta(ge=low, le=high)
+    return Values(Annotated[int, bounds], f"a whole number from {low:,} to {high:,}")
+
+
+def number(low: float, high: float = math.inf) -> Values:
+    if high == math.inf:
+        return Values(Annotated[float, msgspec.Meta(ge=low)], f"a number of at least {low:g}")
+    bounds = msgspec.Meta(ge=low, le=high)
+    return Values(Annotated[float, bounds], f"a number from {low:g} to {high:g}")
+
+
+def one_of(choices: Mapping[str, str]) -> Values:
+    return Values(str, "one of " + ", ".join(choices), choices)
+
+
+SWITCH = Values(bool, "true or false")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    key: str
+    label: str
+    values: Values
+    default: Any  # None if the method, the problem or calibration supplies it
+    help: str
+
+    def check(self, value: Any) -> Any:
+        """Return the value in its standard form, or raise an error that says what is allowed."""
+        if self.values.choices:
+            return self._choice(value)
+        try:
+            checked = msgspec.convert(value, self.values.type, strict=False)
+        except msgspec.ValidationError:
+            raise self._refusal(value) from None
+        if not _is_finite(checked):
+            raise self._refusal(value)
+        return checked
+
+    def _choice(self, value: Any) -> str:
+        for name in self.values.choices:
+            if isinstance(value, str) and name.casefold() == value.strip().casefold():
+                return name
+        raise self._refusal(value, suggestion(str(value), self.values.choices))
+
+    def _refusal(self, value: Any, hint: str = "") -> InputError:
+        shown = str(value).lower() if isinstance(value, bool) else repr(value)
+        shown = shown if len(shown) <= 60 else shown[:57] + "..."
+        return InputError(f"{self.key} must be {self.values.words}, not {shown}.{hint}", self.key)
+
+
+def _is_finite(value: Any) -> bool:
+    if isinstance(value, tuple):
+        return all(map(_is_finite, value))
+    return not isinstance(value, float) or math.isfinite(value)

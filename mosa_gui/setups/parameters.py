@@ -1,0 +1,133 @@
+"""Every parameter, declared once. The forms, `--set`, setup files and the docs all read this."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from mosa_gui.engine.records import MAX_OBJECTIVES
+from mosa_gui.engine.rules import RULES
+from mosa_gui.engine.schedules import SCHEDULES
+from mosa_gui.engine.weights import POLICIES
+from mosa_gui.problems.catalogue import PROBLEMS
+from mosa_gui.setups.methods import METHODS
+from mosa_gui.setups.parameter import SWITCH, Parameter, Values, number, one_of, whole
+
+MAX_MOVES = 10**12
+MAX_LEVELS = 1_000_000
+SEEDS = whole(0, 2**63 - 1)
+
+_Size = Annotated[int, Meta(ge=1, le=10**9)]
+_Weight = Annotated[float, Meta(ge=0, le=1e6)]
+_Generator = tuple[Annotated[float, Meta(ge=-1e6, le=1e6)], ...]
+
+# fmt: off
+_ALL = [
+    Parameter("problem", "Problem", one_of({n: p.summary for n, p in PROBLEMS.items()}), "tsp",
+              "What to optimise: a built-in problem, or a list of files."),
+    Parameter("problem.cities", "Cities", whole(3, 5000), None, "How many cities the tour visits."),
+    Parameter("problem.items", "Items", whole(1, 10_000), None, "How many items there are."),
+    Parameter("problem.variables", "Variables", whole(2, 1000), None,
+              "How many real variables a solution has."),
+    Parameter("problem.objectives", "Objectives", whole(1, MAX_OBJECTIVES), None,
+              "How many goals compete."),
+    Parameter("problem.item_weights", "Item weights",
+              Values(tuple[_Size, _Size], "two positive whole numbers, such as [60, 100]"), None,
+              "The lightest and the heaviest that an item can be."),
+    Parameter("problem.seed", "Instance", SEEDS, None,
+              "The seed from which the cities or items are drawn."),
+
+    Parameter("method", "Method", one_of({n: m.summary for n, m in METHODS.items()}), "ulungu",
+              "A published choice of chains, weights, rule and schedule. Each can be changed."),
+    Parameter("chains", "Chains", whole(1, 1000), None,
+              "How many current solutions take turns to move."),
+    Parameter("weights.policy", "Weights", one_of(POLICIES), None,
+              "How each chain weighs the objectives."),
+    Parameter("weights.values", "Values",
+              Values(tuple[_Weight, ...], "a list of numbers from 0 to 1e6, such as [0.6, 0.4]"),
+              None, "One weight for each objective, all 1 unless set. They make the policy fixed."),
+    Parameter("weights.factor", "Factor", number(1, 10), None,
+              "What repelling multiplies or divides a weight by at each move. Unless set, it is "
+              "min(1.05, exp(50 / moves per chain))."),
+
+    Parameter("rule", "Rule", one_of({n: r.summary for n, r in RULES.items()}), None,
+              "How the probability of accepting a move is computed."),
+    Parameter("rule.alpha", "Mix α", number(0, 1), 0.9, "Rule M's share of P. The rest is W."),
+    Parameter("rule.reference", "Reference", Values(tuple[float, ...], "a list of numbers"), None,
+              "Rule SC's reference point, in the objectives' own signs and units. Unless set, it "
+              "is an estimate of the ideal point."),
+    Parameter("rule.angle", "Cone angle", number(90, 180), None,
+              "The dominance cone's opening in degrees, for two objectives: 90 is Pareto's "
+              "ordering and 180 a weighted sum."),
+    Parameter("rule.cone", "Generators",
+              Values(Annotated[tuple[_Generator, ...], Meta(min_length=1, max_length=100)],
+                     "a list of 1 to 100 lists of numbers, such as [[1, 0.25], [0.25, 1]]"), None,
+              "The generators of the polar cone. Unless set, each is 1 on one objective and 0.25 "
+              "on the others."),
+    Parameter("rule.as_printed", "As printed", SWITCH, False,
+              "Use the formula with the paper's misprint, to see what that does."),
+
+    Parameter("schedule", "Schedule", one_of({n: s.summary for n, s in SCHEDULES.items()}), None,
+              "How the temperature falls."),
+    Parameter("schedule.start", "Start T", number(0), None,
+              "The first level's temperature. Calibrated unless set."),
+    Parameter("schedule.end", "End T", number(0), None,
+              "The last level's temperature. Calibrated unless it or α is set."),
+    Parameter("schedule.alpha", "Cooling α", number(0, 1), None,
+              "What the temperature is multiplied by at each level. Set this or the end."),
+    Parameter("schedule.levels", "Levels", whole(1, MAX_LEVELS), 100,
+              "How many steps the temperature takes; never more than there are moves."),
+    Parameter("schedule.power", "Power m", number(0, 20), 1.0, "The m in T₀ / (1 + level)ᵐ."),
+    Parameter("schedule.period", "Period", whole(1, MAX_LEVELS), None,
+              "The levels between reheats. Unless set, there are five reheats."),
+    Parameter("schedule.amplitude", "Amplitude", number(0), None,
+              "The temperature that a reheat adds. Unless set, it is small enough to cool again."),
+    Parameter("schedule.switch", "Switch at", whole(0, MAX_LEVELS), None,
+              "The first level of the fast stage. Unless set, it is half of the levels."),
+    Parameter("schedule.joined", "Joined", SWITCH, False, "Join the two stages without a jump."),
+
+    Parameter("moves", "Moves", whole(1, MAX_MOVES), 50_000, "The budget: how many moves to make."),
+    Parameter("seed", "Seed", SEEDS, 1, "The same seed gives the same run."),
+    Parameter("budget", "Budget", one_of({
+        "shared": "The moves are shared out among the chains.",
+        "per-chain": "Every chain makes that many moves, as in PSA's parallel experiment.",
+    }), "shared", "Whether the moves count all chains together, or each one."),
+    Parameter("scaling", "Scaling", one_of({
+        "auto": "Rules see each objective divided by its typical change in one move.",
+        "none": "Rules see the objectives in their own units.",
+    }), "auto", "Lets objectives in different units share one temperature."),
+
+    Parameter("neighbourhood", "Move", one_of({
+        "2-opt": "Reverse a stretch of the tour.",
+        "exchange": "Swap two adjacent stretches of the tour. This suits one-way distances.",
+        "repack": "Take out random items, and refill with random items.",
+        "guided": "Repack, preferring items by their weighted profit per weight.",
+        "neighbour": "Go to a linked point.",
+        "step": "A random step, sized to the variable's range.",
+        "zhang": "Zhang's heavy-tailed step, which shrinks with the temperature.",
+    }), None, "How a candidate is proposed. Each kind of problem has its own moves."),
+    Parameter("neighbourhood.variables", "Changes", one_of({
+        "one": "A move changes one variable.",
+        "all": "A move changes every variable.",
+    }), "one", "How many real variables a move changes."),
+    Parameter("neighbourhood.step", "Step", number(1e-9, 1), 0.3,
+              "The longest step, as a share of the variable's range."),
+    Parameter("neighbourhood.power", "Tail m", number(1, 10), 3.0,
+              "The m of Zhang's step. A larger one makes long jumps more common."),
+
+    Parameter("archive.policy", "Archive", one_of({
+        "every-move": "Every candidate is offered, accepted or not.",
+        "level-end": "The chains' positions are offered at the end of each level.",
+    }), "every-move", "When solutions are offered to the archive."),
+    Parameter("archive.limit", "Limit", whole(MAX_OBJECTIVES, 100_000), 10_000,
+              "The most members that the archive holds. Past this it is thinned."),
+    Parameter("archive.thinning", "Thinning", one_of({
+        "crowding": "Drop members where they are closest together, and keep the extremes.",
+        "clustering": "Keep the medoid of each single-linkage cluster, as AMOSA does.",
+    }), "crowding", "How the archive is shrunk when it passes its limit."),
+    Parameter("archive.keep", "Thin to", whole(1, 100_000), None,
+              "How many members thinning leaves. Unless set, crowding leaves 80% of the limit "
+              "and clustering half."),
+]
+# fmt: on
+
+PARAMETERS: dict[str, Parameter] = {parameter.key: parameter for parameter in _ALL}
