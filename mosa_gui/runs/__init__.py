@@ -1,0 +1,1 @@
+"""A run with a past: seeking, changes made on the way, snapshots for the views."""

@@ -1,0 +1,176 @@
+"""A run that can go back: it restores the nearest checkpoint and replays.
+
+The run is a function of its first recipe and its list of changes, so any route to a move ends
+in the same state. "At move n" means that n moves have been made; the last of them has index n - 1.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.archive import searchable_copy
+from mosa_gui.engine.journal import latest_decisions
+from mosa_gui.engine.kernel import INTERPRETED, Speed
+from mosa_gui.engine.loop import ACCEPT, REJECT, UNFORCED, can_be_forced
+from mosa_gui.engine.records import Archive
+from mosa_gui.errors import InputError
+from mosa_gui.runs.checkpoints import MEMORY, Checkpoints
+from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.recipe import Recipe, resolve
+from mosa_gui.setups.setup import Setup, is_under
+
+CHANGEABLE = ("rule", "weights", "schedule", "neighbourhood", "scaling")  # in the middle of a run
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """From the move of this index on, the run follows another recipe."""
+
+    index: int
+    recipe: Recipe
+    verdict: int  # forced on that one move
+    label: str
+
+
+class Ghost(NamedTuple):
+    """A front from a run that has since been changed or replaced."""
+
+    front: Matrix
+    move: int
+
+
+class Before(NamedTuple):
+    """What the latest move found: the archive, without its solutions, and the chain's solution."""
+
+    archive: Archive
+    solution: Vector
+
+
+class History:
+    def __init__(self, recipe: Recipe, speed: Speed = INTERPRETED, memory: float = MEMORY) -> None:
+        self.first = recipe
+        self.run = recipe.start(speed)
+        self.changes: tuple[Change, ...] = ()
+        self.ghost: Ghost | None = None
+        self.reached = 0  # the farthest move made under these changes
+        self.checkpoints = Checkpoints(self.run.moves, memory)
+        self.checkpoints.add(self.run.checkpoint())
+        self._before: Before | None = None
+        self._farthest_front = self.run.front()
+        self._undone: list[tuple[int, tuple[Change, ...], Ghost | None]] = []
+
+    @property
+    def recipe(self) -> Recipe:
+        """The recipe that decided the latest move."""
+        return self.recipe_for(self.run.move - 1)
+
+    def recipe_for(self, index: int) -> Recipe:
+        earlier = (change.recipe for change in reversed(self.changes) if change.index <= index)
+        return next(earlier, self.first)
+
+    def advance(self, moves: int) -> None:
+        """Make more moves, within the budget."""
+        self.seek(self.run.move + moves)
+
+    def seek(self, move: int) -> None:
+        """Go to a move, and note what the last move found."""
+        move = max(0, min(move, self.run.moves))
+        if move == self.run.move and (self._before is not None or move == 0):
+            return
+        self.skip_to(max(0, move - 1))
+        if move > 0:
+            state = self.run.state
+            chain = self.run.move % len(state.chains.points)
+            before = Before(searchable_copy(state.archive), state.chains.solutions[chain].copy())
+            self._replay(move)
+            self._before = before
+
+    def skip_to(self, move: int) -> None:
+        """Go to a move that nobody will look at."""
+        nearest = self.checkpoints.latest_by(move)
+        if move < self.run.move or nearest.move > self.run.move:
+            if self.run.move == self.reached:
+                self._farthest_front = self.run.front()
+            self._restore(move)
+        self._replay(min(move, self.run.moves))
+
+    def before(self) -> Before | None:
+        """Return what the latest move found, or None if no move has been made."""
+        self.seek(self.run.move)
+        return self._before
+
+    def farthest(self) -> Ghost:
+        front = self.run.front() if self.run.move == self.reached else self._farthest_front
+        return Ghost(front, self.reached)
+
+    def _restore(self, move: int) -> None:
+        checkpoint = self.checkpoints.latest_by(move)
+        self.run.restore(checkpoint, self.recipe_for(checkpoint.move - 1).strategy)
+        self._before = None
+
+    def _replay(self, stop: int) -> None:
+        run = self.run
+        while run.move < stop:
+            self._before, verdict = None, UNFORCED
+            for change in self.changes:
+                if change.index == run.move:
+                    run.switch(change.recipe.strategy)
+                    verdict = change.verdict
+            later = [change.index for change in self.changes if change.index > run.move]
+            run.advance(min(stop, self.checkpoints.next_due(run.move), *later) - run.move, verdict)
+            self.reached = max(self.reached, run.move)
+            if self.checkpoints.is_due(run.move):
+                self.checkpoints.add(run.checkpoint())
+
+    def change(self, setup: Setup) -> None:
+        """Decide the latest move again under another setup, and carry on under that one."""
+        old = self.recipe
+        keys = [key for key in PARAMETERS if setup.get(key) != old.setup.get(key)]
+        for key in keys:
+            if not is_under(key, *CHANGEABLE):
+                raise InputError(f"{key} cannot change in the middle of a run.", key)
+        recipe = resolve(setup, self.run.speed, old.problem, following=old)
+        if keys:
+            self._branch(recipe, UNFORCED, ", ".join(_shown(key, setup) for key in keys))
+
+    def force(self, accepted: bool) -> None:
+        """Decide the latest move again, with this verdict whatever the draw."""
+        latest = latest_decisions(self.run.state.journal, self.run.move, 1)
+        if len(latest) == 0:
+            raise InputError("There is no verdict to force yet. Make a move first.")
+        if not can_be_forced(latest[0]["kind"]):
+            raise InputError("This candidate is infeasible, so its verdict cannot be forced.")
+        label = "forced to accept" if accepted else "forced to reject"
+        self._branch(self.recipe, ACCEPT if accepted else REJECT, label)
+
+    def _branch(self, recipe: Recipe, verdict: int, label: str) -> None:
+        index = max(0, self.run.move - 1)
+        self._undone.append((index, self.changes, self.ghost))
+        # Several changes to one move are compared with the run as it was before the first.
+        if not (self.changes and self.changes[-1].index == index and self.reached == self.run.move):
+            self.ghost = self.farthest()
+        earlier = tuple(change for change in self.changes if change.index < index)
+        self._rewrite(index, (*earlier, Change(index, recipe, verdict, label)))
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undone)
+
+    def undo(self) -> None:
+        """Take back the last change, and go to the move where it was made."""
+        if self._undone:
+            index, changes, self.ghost = self._undone.pop()
+            self._rewrite(index, changes)
+
+    def _rewrite(self, index: int, changes: tuple[Change, ...]) -> None:
+        """Replace the changes, which agree with the old ones before `index`."""
+        self.changes = changes
+        self.checkpoints.drop_after(index)
+        self._restore(index)
+        self.reached = self.run.move
+        self.seek(index + 1)
+
+
+def _shown(key: str, setup: Setup) -> str:
+    value = setup.get(key, "automatic")
+    return f"{key} = {list(value) if isinstance(value, tuple) else value}"

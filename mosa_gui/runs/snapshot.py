@@ -1,0 +1,149 @@
+"""An immutable picture of a run at one move. Views draw nothing else.
+
+Objective values are the engine's, all minimised. `problem.own_signs` turns them back.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mosa_gui.arrays import IntegerBlock, Integers, Matrix, Vector
+from mosa_gui.engine import archive
+from mosa_gui.engine.cases import KINDS
+from mosa_gui.engine.journal import latest_decisions, samples_after
+from mosa_gui.engine.judging import Judge
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.engine.problem import Problem
+from mosa_gui.engine.records import Archive, Decisions
+from mosa_gui.engine.run import Checkpoint
+from mosa_gui.runs.history import Change, Ghost, History
+from mosa_gui.setups.recipe import Recipe
+
+DRAWABLE = 2  # the most variables for which every solution travels with a snapshot
+
+
+@dataclass(frozen=True, eq=False)
+class LatestMove:
+    """The move on screen."""
+
+    record: np.void  # a row of the journal: see `records.DECISION`
+    current: Vector  # f(x)
+    candidate: Vector  # f(y)
+    weights: Vector
+    solution: Vector  # x
+    proposal: Vector  # y
+    archive: Archive  # as the move found it, without its solutions
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    move: int  # how many moves have been made
+    reached: int
+    first: Recipe
+    recipe: Recipe  # the one that decided the latest move
+    changes: tuple[Change, ...]
+    can_undo: bool
+    ghost: Ghost | None
+    speed: Speed
+    compiled: bool
+
+    latest: LatestMove | None
+    recent: Decisions  # oldest first
+
+    front: Matrix
+    front_solutions: Matrix | None  # only where they are `DRAWABLE`
+    thinned: int
+    least_violation: float
+
+    points: Matrix  # these four have a row for each chain
+    weights: Matrix
+    rivals: Integers
+    violations: Vector
+    chain_solutions: Matrix | None  # only where they are `DRAWABLE`
+    chain: int  # the one that moved last
+    solution: Vector  # where that chain stands now
+
+    tally: IntegerBlock
+    trail: Matrix
+    best: Vector
+    stride: int
+    checkpoints: tuple[Checkpoint, ...]
+
+    @property
+    def problem(self) -> Problem:
+        return self.recipe.problem
+
+    @property
+    def moves(self) -> int:
+        return self.recipe.strategy.plan.moves
+
+    @property
+    def accepted(self) -> int:
+        return int(self.tally[:, KINDS, 1].sum())
+
+    @property
+    def temperature(self) -> float:
+        if self.latest is None:
+            return float(self.recipe.strategy.plan.temperatures[0])
+        return float(self.latest.record["temperature"])
+
+    def judge(self) -> Judge | None:
+        """Return the rule as it stood for the latest move, to be asked about other candidates."""
+        if self.latest is None:
+            return None
+        strategy = self.recipe.strategy
+        return Judge(strategy.rule, strategy.plan.options, self.latest.archive, self.speed)
+
+
+def take_snapshot(history: History) -> Snapshot:
+    latest = _latest_move(history)
+    run = history.run
+    chains, journal = run.state.chains, run.state.journal
+    slots, samples = archive.members(run.state.archive), samples_after(journal, run.move)
+    drawable = run.problem.width <= DRAWABLE
+    chain = 0 if latest is None else int(latest.record["chain"])
+    return Snapshot(
+        move=run.move,
+        reached=history.reached,
+        first=history.first,
+        recipe=history.recipe,
+        changes=history.changes,
+        can_undo=history.can_undo,
+        ghost=history.ghost,
+        speed=run.speed,
+        compiled=run.compiled,
+        latest=latest,
+        recent=latest_decisions(journal, run.move),
+        front=run.state.archive.points[slots],
+        front_solutions=run.state.archive.solutions[slots] if drawable else None,
+        thinned=run.thinned,
+        least_violation=float(journal.least_violation[0]),
+        points=chains.points.copy(),
+        weights=chains.weights.copy(),
+        rivals=chains.rivals.copy(),
+        violations=chains.violations.copy(),
+        chain_solutions=chains.solutions.copy() if drawable else None,
+        chain=chain,
+        solution=chains.solutions[chain].copy(),
+        tally=journal.tally.copy(),
+        trail=journal.trail[:samples].copy(),
+        best=journal.best[:samples].copy(),
+        stride=journal.stride,
+        checkpoints=tuple(history.checkpoints.kept),
+    )
+
+
+def _latest_move(history: History) -> LatestMove | None:
+    before, run = history.before(), history.run
+    if before is None:
+        return None
+    record = latest_decisions(run.state.journal, run.move, 1)[0]
+    count = len(run.problem.objectives)
+    current, candidate, weights = (
+        record[field][:count].copy() for field in ("current", "candidate", "weights")
+    )
+    proposal = before.solution.copy()
+    run.strategy.neighbourhood.apply(run.state.work.edit, proposal)
+    return LatestMove(
+        record, current, candidate, weights, before.solution, proposal, before.archive
+    )
