@@ -4,6 +4,7 @@ Objective values are the engine's, all minimised. `problem.own_signs` turns them
 """
 
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 
@@ -20,6 +21,16 @@ from mosa_gui.runs.history import Change, Ghost, History
 from mosa_gui.setups.recipe import Recipe
 
 DRAWABLE = 2  # the most variables for which every solution travels with a snapshot
+
+
+class Phase(IntEnum):
+    """How much of the latest move has been revealed."""
+
+    PROPOSE = 0  # the candidate, and how it differs
+    COMPARE = 1  # the probability
+    DRAW = 2  # the random number
+    DECIDE = 3  # the verdict
+    ARCHIVE = 4  # everything
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +79,8 @@ class Snapshot:
     best: Vector
     stride: int
     checkpoints: tuple[Checkpoint, ...]
+
+    phase: Phase = Phase.ARCHIVE  # see phases.py
 
     @property
     def problem(self) -> Problem:

@@ -1,0 +1,85 @@
+"""The `mosa-gui` command.
+
+Each subcommand is the module of that name, with `add_arguments(parser)` and `execute(args)`.
+Only the one in use is imported, so that none pays for another's libraries.
+"""
+
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module, metadata
+from pathlib import Path
+from typing import NoReturn
+
+from mosa_gui.errors import InputError, suggestion
+
+COMMANDS = {
+    "list": "name the problems, methods, rules, schedules and settings",
+    "run": "anneal without a window",
+    "shot": "save a picture of the window; needs no display",
+    "chain": "solve the exact Markov chain of a small graph",
+    "measure": "measure a front against a reference front",
+}
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+class Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a Windows pipe may have no α
+            stream.reconfigure(errors="replace")
+    try:
+        _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"mosa-gui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("mosa-gui: interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:  # such as `| head`; Python would complain again when it flushes
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _dispatch(arguments: list[str]) -> None:
+    if not arguments or arguments[0].casefold() not in COMMANDS:
+        _open_window(arguments)
+        return
+    name = arguments[0].casefold()
+    command = import_module(f"mosa_gui.cli.{name}")
+    parser = Parser(prog=f"mosa-gui {name}", description=command.__doc__, allow_abbrev=False)
+    command.add_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object instead")
+    command.execute(parser.parse_args(arguments[1:]))
+
+
+def _open_window(arguments: list[str]) -> None:
+    commands = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
+    parser = Parser(
+        prog="mosa-gui",
+        usage="mosa-gui [FILE ...]\n       mosa-gui COMMAND [options]",
+        description="Teach and explore multi-objective simulated annealing.",
+        epilog=f"commands (each takes --help):\n{commands}",
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "files", nargs="*", type=Path, metavar="FILE", help="open the window on this"
+    )
+    parser.add_argument("--version", action="version", version=metadata.version("mosa-gui"))
+    if arguments and not arguments[0].startswith("-") and not os.path.exists(arguments[0]):  # noqa: PTH110
+        hint = suggestion(arguments[0], COMMANDS)
+        raise InputError(f"{arguments[0]} is neither a command nor a file.{hint}")
+    files = parser.parse_args(arguments).files
+    from mosa_gui.cli.display import require_qt
+
+    require_qt(needs_display=True)
+    from mosa_gui.ui.app import open_window
+
+    open_window(files)

@@ -1,0 +1,172 @@
+"""A pyqtgraph plot in the current theme, and the marks that go on it."""
+
+import html
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QSizePolicy
+
+from mosa_gui.engine.problem import Objective
+from mosa_gui.figures import figure
+from mosa_gui.ui.kit.theme import SOLID, SYMBOLS, theme, themes
+
+pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
+
+HOLLOW = ("current", "ghost")
+
+
+class Axis(pg.AxisItem):
+    """With `logarithmic` set, values are powers of ten. pyqtgraph misplaces marks on its own."""
+
+    logarithmic = False
+    as_percent = False
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        """Label one level of round values, as many as have room."""
+        room = theme().px(75 if self.orientation == "bottom" else 30)
+        least = abs(high - low) * min(room / max(size, 1.0), 0.5)
+        if not 1e-300 < least < 1e307:
+            return []
+        decade = 10.0 ** np.floor(np.log10(least))
+        step = next(decade * m for m in (1, 2, 5, 10) if decade * m >= least * 0.999)
+        return [(max(step, 1.0) if self.logarithmic and abs(high - low) > 1.5 else step, 0.0)]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.logarithmic:
+            return [figure(10.0 ** min(value, 308), 2) for value in values]
+        if self.as_percent:
+            return [figure(round(100 * value, 8), 6) + "%" for value in values]
+        digits = 2 + max((int(np.log10(abs(v) / spacing + 1)) for v in values), default=0)
+        return [figure(round(value / spacing) * spacing, min(digits, 15)) for value in values]
+
+
+class Plot(pg.PlotWidget):
+    """Create items once, update their data, and give them their pens in `restyle`."""
+
+    def __init__(self, name: str, axes: bool = True) -> None:
+        self.x_axis, self.y_axis = Axis("bottom"), Axis("left")
+        self._message = ""
+        super().__init__(
+            axisItems={"bottom": self.x_axis, "left": self.y_axis},
+            enableMenu=False,
+            background=None,
+        )
+        self.box: pg.ViewBox = self.getViewBox()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setAcceptDrops(False)
+        self.plotItem.hideButtons()
+        self.plotItem.layout.setContentsMargins(0, 6, 10, 0)
+        self.box.setMouseEnabled(False, False)
+        self.box.disableAutoRange()
+        for side, axis in (("bottom", self.x_axis), ("left", self.y_axis)):
+            axis.enableAutoSIPrefix(False)
+            self.plotItem.showAxis(side, axes)
+        self._marks: list[Mark] = []
+        Plot.restyle(self)
+        themes().changed.connect(self.restyle)
+
+    def sizeHint(self) -> QSize:
+        return QSize(theme().px(200), theme().px(100))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(60, 40)
+
+    def restyle(self) -> None:
+        self.setBackground(theme().colour("card"))
+        for axis in (self.x_axis, self.y_axis):
+            axis.setPen(theme().pen("border"))
+            axis.setTextPen(theme().pen("muted"))
+            axis.setStyle(tickFont=theme().font(0.88), tickLength=-4, tickTextOffset=4)
+            axis.label.setFont(theme().font(0.95))
+            if axis.labelText:
+                axis.setLabel(axis.labelText, color=theme().colour("text").name())
+        for mark in self._marks:
+            mark.restyle()
+
+    def name_axes(self, across: str, up: str) -> None:
+        for axis, text in ((self.x_axis, across), (self.y_axis, up)):
+            if html.escape(text) != axis.labelText:
+                axis.setLabel(html.escape(text), color=theme().colour("text").name())
+                axis.showLabel(bool(text))
+
+    def show_range(self, across: tuple[float, float], up: tuple[float, float]) -> None:
+        self.box.setRange(xRange=across, yRange=up, padding=0)
+
+    def say(self, message: str) -> None:
+        """Write over the plot, for example to say why it is empty."""
+        if message != self._message:
+            self._message = message
+            self.viewport().update()
+
+    @property
+    def message(self) -> str:
+        return self._message
+
+    def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
+        if self._message:
+            painter.setFont(theme().font())
+            painter.setPen(theme().colour("muted"))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(
+                self.box.sceneBoundingRect().adjusted(8, 0, -8, 0), flags, self._message
+            )
+
+    def line(self, meaning: str, width: float = 2.0, style: Qt.PenStyle = SOLID) -> "Line":
+        return self._added(Line(meaning, width, style))
+
+    def dots(self, meaning: str, size: float = 8.0, symbol: str | None = None) -> "Dots":
+        return self._added(Dots(meaning, size, symbol))
+
+    def _added(self, mark: Any) -> Any:
+        mark.restyle()
+        self._marks.append(mark)
+        self.box.addItem(mark, ignoreBounds=True)
+        return mark
+
+
+class Line(pg.PlotCurveItem):
+    def __init__(self, meaning: str, width: float, style: Qt.PenStyle) -> None:
+        super().__init__()
+        self.meaning, self.width, self.style, self.opacity_of_pen = meaning, width, style, 1.0
+
+    def restyle(self) -> None:
+        self.setPen(theme().pen(self.meaning, self.width, self.style, self.opacity_of_pen))
+
+    def put(self, points: Any, connect: str = "finite") -> None:
+        """Show rows of (x, y). A row of NaN breaks the line; `connect="pairs"` draws segments."""
+        points = np.asarray(points, float).reshape(-1, 2)
+        self.setData(points[:, 0], points[:, 1], connect=connect)
+
+
+class Dots(pg.ScatterPlotItem):
+    def __init__(self, meaning: str, size: float, symbol: str | None) -> None:
+        super().__init__(symbol=symbol or SYMBOLS.get(meaning, "o"))
+        self.meaning, self.dot_size = meaning, size
+        self.shown = np.zeros((0, 2))
+
+    def restyle(self) -> None:
+        hollow = self.meaning in HOLLOW
+        self.setPen(theme().pen(self.meaning, 1.8) if hollow else theme().pen("card", 0.5))
+        self.setBrush(pg.mkBrush(None) if hollow else theme().brush(self.meaning))
+        self.setSize(theme().px(self.dot_size))
+
+    def put(self, points: Any) -> None:
+        """Show rows of (x, y)."""
+        points = np.asarray(points, float).reshape(-1, 2)
+        points = points[np.isfinite(points).all(axis=1)]
+        if not np.array_equal(points, self.shown):
+            self.shown = points
+            self.setData(x=points[:, 0], y=points[:, 1])
+
+
+Mark = Line | Dots
+
+
+def axis_title(objective: Objective) -> str:
+    """Name an objective, and say which way is better. On a turned axis the arrow turns too."""
+    return f"{objective.name}   better →" if objective.maximise else f"← better   {objective.name}"

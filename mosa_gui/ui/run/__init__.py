@@ -1,0 +1,1 @@
+"""The Run page: one annealing run, to play, step through and change."""
