@@ -1,0 +1,40 @@
+"""The archive members that count in the latest move, for a plot to mark."""
+
+import numpy as np
+
+from mosa_gui.arrays import Matrix
+from mosa_gui.engine import cases
+from mosa_gui.engine.archive import find
+from mosa_gui.engine.census import AMOUNTS, COUNTS, NOTHING, dominators, take_census
+from mosa_gui.runs.snapshot import Phase, Snapshot
+
+UNJUDGED = (cases.INVALID, cases.INFEASIBLE, cases.REPAIR)  # the rule is not asked about these
+
+
+def marked_members(snapshot: Snapshot) -> dict[str, Matrix]:
+    """Group the members by their part in the move, as far as its phase has revealed it.
+
+    The points are the engine's, from the archive as the move found it. Empty groups are left out.
+    """
+    latest = snapshot.latest
+    if latest is None or snapshot.phase < Phase.COMPARE:
+        return {}
+    archive, record = latest.archive, latest.record
+    needs = NOTHING if record["kind"] in UNJUDGED else snapshot.recipe.strategy.rule.needs
+
+    def points(start: int, stop: int) -> Matrix:
+        return archive.points[archive.listed[start:stop]]
+
+    groups = {}
+    if needs != NOTHING:
+        groups["dominates candidate"] = points(*dominators(archive, latest.candidate)[:2])
+    if needs == COUNTS:  # AMOSA does not ask who dominates x
+        groups["dominates current"] = points(*dominators(archive, latest.current)[:2])
+    pushed_out = record["archived"] and snapshot.phase == Phase.ARCHIVE
+    if pushed_out or record["case"] == cases.CASE_B1:
+        groups["dominated by candidate"] = points(*find(archive, latest.candidate, False))
+    if record["case"] == cases.JUMP and snapshot.phase >= Phase.DECIDE:
+        with np.errstate(all="ignore"):
+            census = take_census(archive, latest.current, latest.candidate, AMOUNTS)
+        groups["jump target"] = archive.points[[census.nearest]]
+    return {name: group for name, group in groups.items() if len(group)}
