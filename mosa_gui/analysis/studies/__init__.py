@@ -1,0 +1,1 @@
+"""Studies: many runs on many cores, and fair comparisons between them."""

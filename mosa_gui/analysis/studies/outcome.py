@@ -1,0 +1,95 @@
+"""Make one run from start to end, and keep what a study needs of it."""
+
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine import compiler
+from mosa_gui.engine.kernel import INTERPRETED, Speed
+from mosa_gui.engine.run import Run
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+
+_INTERPRETED_BATCH = 20_000  # moves between looks at whether the compiler has finished
+
+
+class Job(NamedTuple):
+    setup: Setup
+    stages: int = 0  # at how many evenly spaced moves to note the archive
+    compiled: bool = True  # False where loading machine code would take longer than the work
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A finished run. A failed one has an `error`, and nothing else."""
+
+    front: Matrix = field(default_factory=lambda: np.empty((0, 0)))  # minimised
+    signs: Vector = field(default_factory=lambda: np.empty(0))
+    moves: int = 0
+    accepted: int = 0
+    thinned: int = 0  # members that the archive's limit dropped
+    seconds: float = 0.0  # of annealing
+    stages: tuple[Matrix, ...] = ()  # the archive at each of `stage_moves`, cut to `stage_limit`
+    error: str | None = None
+
+    @property
+    def own_front(self) -> Matrix:
+        return self.front * self.signs + 0.0
+
+
+def stage_moves(moves: int, stages: int) -> list[int]:
+    return [moves * stage // stages for stage in range(1, stages + 1)]
+
+
+def stage_limit(objectives: int) -> int:
+    """The most points kept of each stage, which bounds a study's memory and measuring time."""
+    return 500 if objectives <= 3 else 100
+
+
+def perform(job: Job) -> Outcome:
+    recipe = resolve(job.setup, _speed(job))
+    run = recipe.start(_speed(job))
+    began, stages = perf_counter(), []
+    for move in stage_moves(run.moves, job.stages):
+        _advance(run, move, job)
+        stages.append(_sample(run.front()))
+    _advance(run, run.moves, job)
+    return Outcome(
+        run.front(),
+        recipe.problem.signs,
+        run.move,
+        run.accepted,
+        run.thinned,
+        perf_counter() - began,
+        tuple(stages),
+    )
+
+
+def fill_cache(_: object = None) -> None:
+    """Compile the engine, for every process on this machine to load."""
+    if compiler.is_available() and not compiler.compiled().is_ready():
+        compiler.compiled().load_all()
+
+
+def _speed(job: Job) -> Speed:
+    """Never compile: another process does that for all, and the speed does not alter a run."""
+    ready = job.compiled and compiler.is_available() and compiler.compiled().is_ready()
+    return compiler.compiled() if ready else INTERPRETED
+
+
+def _advance(run: Run, stop: int, job: Job) -> None:
+    while run.move < stop:
+        run.speed = _speed(job)
+        left = stop - run.move
+        run.advance(left if run.speed.compiled else min(left, _INTERPRETED_BATCH))
+
+
+def _sample(front: Matrix) -> Matrix:
+    limit = stage_limit(front.shape[1])
+    if len(front) <= limit:
+        return front
+    in_order = front[np.lexsort(front.T[::-1])]
+    return in_order[np.linspace(0, len(front) - 1, limit).round().astype(int)]

@@ -1,0 +1,99 @@
+"""Run a list of setups on every core, or on a Dask cluster.
+
+    outcomes = run_setups([Setup({"problem": "zdt1", "seed": seed}) for seed in range(1, 31)])
+
+An outcome depends on its setup alone, and never on how many workers there were.
+"""
+
+from collections.abc import Callable, Generator, Sequence
+from contextlib import ExitStack, closing
+from time import monotonic
+from typing import NamedTuple
+
+from mosa_gui.analysis.studies.cluster import on_cluster
+from mosa_gui.analysis.studies.outcome import Job, Outcome, fill_cache, perform
+from mosa_gui.analysis.studies.processes import Cancelled, Failure, Worker, cores, in_processes
+from mosa_gui.engine import compiler
+from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.setup import Setup
+
+# The moves that one worker interprets in about the time it takes to load machine code, and in a
+# good part of the time it takes to compile it.
+WORTH_LOADING, WORTH_COMPILING = 60_000, 600_000
+_CALIBRATION_MOVES = 5_000  # roughly what resolving a setup costs
+
+
+class Stopped(Exception):
+    """The work was cancelled."""
+
+
+class Progress(NamedTuple):
+    done: int
+    total: int
+    failed: int = 0
+    seconds_left: float | None = None  # None until there is something to judge by
+    doing: str = "Running"
+
+
+def never() -> bool:
+    return False
+
+
+def run_setups(
+    setups: Sequence[Setup],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    stages: int = 0,
+    progress: Callable[[Progress], object] = lambda _: None,
+    finished: Callable[[int, Outcome], object] = lambda *_: None,
+    cancelled: Cancelled = never,
+) -> list[Outcome]:
+    """Return an outcome for each setup, in order, or raise Stopped. `jobs` defaults to all cores.
+
+    `finished` gets each setup's index and outcome as soon as there is one. The callbacks are
+    called in the caller's thread.
+    """
+    outcomes: dict[int, Outcome] = {}
+    workers, failed, first = jobs or cores(), 0, 0.0
+    progress(Progress(0, len(setups)))
+    with closing(_results(setups, stages, workers, scheduler, cancelled)) as results:
+        for index, result in results:
+            outcome = Outcome(error=result.reason) if isinstance(result, Failure) else result
+            outcomes[index] = outcome
+            finished(index, outcome)
+            failed += outcome.error is not None
+            # Timing starts with the first result, so that the workers' start does not count.
+            first, done = first or monotonic(), len(outcomes)
+            pace = (monotonic() - first) / (done - 1) if done > workers else None
+            left = None if pace is None else pace * (len(setups) - done)
+            progress(Progress(done, len(setups), failed, left))
+    if len(outcomes) < len(setups):
+        raise Stopped
+    return [outcomes[index] for index in range(len(setups))]
+
+
+def _results(
+    setups: Sequence[Setup], stages: int, workers: int, scheduler: str | None, cancelled: Cancelled
+) -> Generator[tuple[int, Outcome | Failure], None, None]:
+    if not setups:
+        return
+    share = sum(map(_rough_moves, setups)) / min(workers, len(setups))
+    jobs = [Job(setup, stages, share >= WORTH_LOADING) for setup in setups]
+    compiling = share >= WORTH_COMPILING
+    if scheduler is not None:
+        yield from on_cluster(
+            perform, jobs, scheduler, cancelled, fill_cache if compiling else None
+        )
+        return
+    with ExitStack() as stack:
+        if compiling and compiler.is_available() and not compiler.compiled().is_ready():
+            filler = Worker(fill_cache)
+            stack.callback(filler.stop)
+            filler.give(0, None)
+        yield from in_processes(perform, jobs, workers, cancelled)
+
+
+def _rough_moves(setup: Setup) -> int:
+    chains = setup.get("chains", 10) if setup.get("budget") == "per-chain" else 1
+    return _CALIBRATION_MOVES + chains * setup.get("moves", PARAMETERS["moves"].default)
