@@ -76,6 +76,7 @@ def energies(move: Move) -> tuple[int, int, int]:
     "Dominance: the fewer archive members dominate a point, the better it is.",
     reads=("temperature", "rule.as_printed"),
     needs=COUNTS,
+    cold=2e-5,  # losses shrink as the archive grows: this refuses one member in 10,000
 )
 def dominance(move: Move) -> float:
     """Zhang's rule, after Smith, Everson and Fieldsend. As printed it has no T, so never cools."""

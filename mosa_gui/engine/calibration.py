@@ -33,7 +33,7 @@ def calibrate(
 
     hot = temperature(pilot.hot, HOT_SHARE) or temperature(pilot.cold, HOT_SHARE) or 1.0
     colds = [temperature(walk, COLD_SHARE) or math.inf for walk in (pilot.hot, pilot.cold)]
-    return UsefulRange(tidy(hot), tidy(min(*colds, hot / LEAST_SPAN)))
+    return UsefulRange(tidy(hot), tidy(min(*colds, rule.cold, hot / LEAST_SPAN)))
 
 
 def _passing(judge: Judge, walk: Walk, weights: Vector, share: float) -> float | None:

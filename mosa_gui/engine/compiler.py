@@ -7,6 +7,7 @@ pointers, so it is compiled once, and switching rule compiles nothing.
 import atexit
 import hashlib
 import inspect
+import re
 import shutil
 import sys
 import tempfile
@@ -40,7 +41,7 @@ def code_folder() -> Path:
     digest = hashlib.sha256(repr(versions).encode())
     for source in sorted([*package.glob("engine/*.py"), *package.glob("problems/*.py")]):
         text = source.read_bytes()
-        if b"engine.kernel " in text or source.stem in ("kernel", "records") or b"@rule" in text:
+        if re.search(rb"@(kernel|entry|rule)\b", text) or source.stem in ("compiler", "records"):
             digest.update(text)
     folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
     try:

@@ -88,7 +88,7 @@ def _guess_ideal(seen: Matrix) -> Vector:
     if len(seen) == 0:
         return np.zeros(seen.shape[1])
     best, worst = seen.min(axis=0), seen.max(axis=0)
-    return best - (worst / 10 - best / 10)
+    return 2 * np.clip(best / 2 - (worst / 20 - best / 20), -5e307, 5e307)
 
 
 def tidy(value: float) -> float:

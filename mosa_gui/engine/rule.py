@@ -24,6 +24,7 @@ class Rule:
     needs: int = NOTHING  # of the census
     classify: Classify = by_kind
     cases: tuple[int, ...] = ()  # what `classify` can return, if not the plain kinds
+    cold: float = math.inf  # calibration ends no hotter than this, whatever the pilot walk finds
 
 
 DECLARED: dict[str, Rule] = {}

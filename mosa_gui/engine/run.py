@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine import archive, loop
 from mosa_gui.engine.cases import KINDS
 from mosa_gui.engine.journal import new_journal
@@ -16,6 +16,8 @@ from mosa_gui.engine.problem import Neighbourhood, Problem
 from mosa_gui.engine.records import NONE, Chains, Plan, State, Stretch, Workspace, arrays_of, copied
 from mosa_gui.engine.rule import Rule
 from mosa_gui.engine.thinning import THINNINGS
+
+START_DRAWS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +63,10 @@ class Run:
     def _first_state(self) -> State:
         plan, width = self.strategy.plan, self.problem.width
         count, objectives = self.strategy.weights.shape
-        solutions = np.array([self.problem.start(self._rng) for _ in range(count)], float)
-        with np.errstate(all="ignore"):
-            measured = [self.problem.measure(solution) for solution in solutions]
-        points = np.array([point for point, _ in measured], float)
-        violations = np.array([violation for _, violation in measured], float)
-        violations[~np.isfinite(points).all(axis=1) | np.isnan(violations)] = math.inf
+        starts = [self._draw_start() for _ in range(count)]
+        solutions, points, violations = (
+            np.array(part, float) for part in zip(*starts, strict=True)
+        )
         journal = new_journal(plan.moves, count, objectives)
         journal.least_violation[0] = violations.min()
         return State(
@@ -82,6 +82,16 @@ class Run:
                 np.zeros(width, np.int64),
             ),
         )
+
+    def _draw_start(self) -> tuple[Vector, Vector, float]:
+        """Draw again where the objectives have no value: nothing there would guide a chain out."""
+        for _ in range(START_DRAWS):
+            solution = self.problem.start(self._rng)
+            with np.errstate(all="ignore"):
+                point, violation = self.problem.measure(solution)
+            if np.isfinite(point).all() and math.isfinite(violation):
+                return solution, point, violation
+        return solution, point, math.inf
 
     @property
     def moves(self) -> int:

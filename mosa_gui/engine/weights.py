@@ -22,7 +22,7 @@ FIXED, WALK, SPREAD, REPEL = range(len(POLICIES))
 WALK_STEP = 0.05
 WALK_LOW, WALK_HIGH = 0.01, 2.0  # unbounded, long runs drift to 20
 SPREAD_MARGIN = 0.01  # the share of the way from the simplex's corners to its centre
-LEAST_WEIGHT = 1e-6  # a weight of zero could never grow again
+LEAST_WEIGHT = 1e-3  # any lower, and a chain ignores that objective even when it is cold
 
 
 def spread(chains: int, objectives: int) -> Matrix:

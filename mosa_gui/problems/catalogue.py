@@ -35,6 +35,12 @@ def _multi(items: int, objectives: int, item_weights: tuple[int, int], seed: int
     return knapsacks.random_knapsack("multi-knapsack", shape, range(10, 101), weight, seed)
 
 
+def _landscape() -> Problem:
+    problem = Continuous("landscape", functions.landscape, [(0, 10)], [Objective("Cost")])
+    problem.step = 0.09  # too short to leap into a deeper valley, so a chain has to climb out
+    return problem
+
+
 def _function(
     evaluate: Evaluate, bounds: Bounds, front: Callable[[], Matrix] | None, objectives: int = 2
 ) -> Problem:
@@ -107,10 +113,7 @@ PROBLEMS: dict[str, Family] = {
     "ten-points": Family(
         "Serafini's graph of ten solutions, reconstructed from his tables.", graphs.ten_points
     ),
-    "landscape": Family(
-        "One objective: find the deepest valley of a bumpy curve.",
-        lambda: Continuous("landscape", functions.landscape, [(0, 10)], [Objective("Cost")]),
-    ),
+    "landscape": Family("One objective: find the deepest valley of a bumpy curve.", _landscape),
     "sch": _plain(
         "Schaffer's two parabolas: a tiny front in a huge range.",
         functions.sch,

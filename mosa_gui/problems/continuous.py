@@ -82,6 +82,7 @@ def propose_zhang(instance: Instance, trial: Trial, rng: Generator) -> None:
 
 class Continuous(Problem):
     moves = ("step", "zhang")
+    step: float | None = None  # its own longest step, where the usual one does not suit it
 
     def __init__(
         self,

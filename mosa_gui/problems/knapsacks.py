@@ -17,8 +17,6 @@ from mosa_gui.engine.problem import (
 from mosa_gui.engine.records import Instance
 from mosa_gui.problems import knapsack_moves as moves
 
-EXACT_ITEMS = 200  # the most for which the whole front is computed
-
 
 class Knapsack(Problem):
     moves = ("repack", "guided")
@@ -86,11 +84,11 @@ class Knapsack(Problem):
         return -bounds
 
     def reference(self, cancelled: Callable[[], bool]) -> Reference | None:
-        from mosa_gui.problems.knapsack_fronts import exact_front, supported_front
+        from mosa_gui.problems.knapsack_fronts import MAX_EXACT_ITEMS, exact_front, supported_front
 
         if self._given_front is not None:
             return Reference(-self._given_front, "front in the file")
-        if self.profits.shape[1] == 2 and len(self.capacities) == 1 and self.items <= EXACT_ITEMS:
+        if (len(self.objectives), len(self.capacities)) == (2, 1) and self.items <= MAX_EXACT_ITEMS:
             front = exact_front(self.profits, self.sizes[:, 0], self.capacities[0], cancelled)
             name = "exact front"
         else:

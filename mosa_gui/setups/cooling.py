@@ -16,6 +16,7 @@ from mosa_gui.setups.parts import schedule_of
 REHEATS = 5
 LEAST_DROP = 10  # from a start that is set to an end that is not, or the other way round
 HOTTEST = 1e308
+COLDEST_START, COLDEST_CONSTANT = 1 / 3, 1 / 300  # as shares of the calibrated hot temperature
 
 
 class Cooling:
@@ -63,10 +64,11 @@ class Cooling:
             return
         hot, cold = self._calibrated()
         if self._schedule.name == "constant":
-            numbers["start"] = tidy(hot**0.25 * cold**0.75)
-        else:  # start wherever the curve then ends at the cold end of the useful range
+            numbers["start"] = tidy(max(hot**0.25 * cold**0.75, hot * COLDEST_CONSTANT))
+        else:  # end at the cold end of the useful range, unless the start would then be frozen too
             drop = float(self._curve(start=1.0)[-1])
-            numbers["start"] = tidy(min(cold / drop, HOTTEST)) if drop > 0 else hot
+            start = min(cold / drop, HOTTEST) if drop > 0 else hot
+            numbers["start"] = tidy(max(start, hot * COLDEST_START))
 
     def _settle_with_end(self) -> None:
         numbers = self.numbers

@@ -26,6 +26,10 @@ def _keys_under(section: str) -> list[str]:
     return [key for key in PARAMETERS if is_under(key, section) and key != section]
 
 
+def _uses_weights(values: Mapping[str, Any]) -> bool:
+    return "weights" in rule_of(values).reads or values["neighbourhood"] == "guided"
+
+
 def _of_problem(values: Mapping[str, Any], problem: Problem) -> Reasons:
     for key in _keys_under("problem"):
         if key not in problem_defaults(values["problem"]):
@@ -50,13 +54,14 @@ def _of_rule(values: Mapping[str, Any], problem: Problem) -> Reasons:
             yield key, f"Rule {rule.name} does not use it."
     if len(problem.objectives) != 2:
         yield "rule.angle", "An angle describes a cone only for two objectives."
-    if "scaling" not in rule.reads and not problem.constrained:
+    measures_distances = values["weights.policy"] == "repel" and _uses_weights(values)
+    if "scaling" not in rule.reads and not problem.constrained and not measures_distances:
         yield "scaling", f"Rule {rule.name} gives the same answer in any units."
 
 
 def _of_weights(values: Mapping[str, Any], problem: Problem) -> Reasons:
     rule, policy = rule_of(values), values["weights.policy"]
-    if "weights" not in rule.reads and values["neighbourhood"] != "guided":
+    if not _uses_weights(values):
         for key in _keys_under("weights"):
             yield key, f"Rule {rule.name} uses no weights."
     if policy != "fixed":

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -77,7 +77,7 @@ def resolve(
 
     choice = MoveChoice(
         values["neighbourhood"],
-        values["neighbourhood.variables"] == "all",
+        values["neighbourhood.variables"] == "all" and problem.width > 1,
         values["neighbourhood.step"],
         values["neighbourhood.power"],
     )
@@ -122,6 +122,8 @@ def _method_choices(name: str, setup: Setup, problem: Problem) -> Values:
     choices = dict(method.choices)
     if isinstance(problem, Continuous):
         choices |= method.on_real_variables
+        if problem.step is not None:
+            choices["neighbourhood.step"] = problem.step
     # A method's temperatures size its own move, and a constant schedule would stay at its first.
     other_move = setup.get("neighbourhood") not in (None, choices.get("neighbourhood"))
     if other_move or setup.get("schedule") == "constant":
@@ -141,7 +143,10 @@ def _settle_move(values: Values, problem: Problem) -> None:
 
 def _pilot(problem: Problem, choice: MoveChoice, speed: Speed) -> Pilot:
     """Fly with the ordinary move: the others need the weights or temperatures still to be found."""
-    return _flown(problem, MoveChoice(problem.moves[0], choice.all_variables, choice.step), speed)
+    ordinary = MoveChoice(problem.moves[0], choice.all_variables)
+    if choice.name == "step":
+        ordinary = replace(ordinary, step=choice.step)
+    return _flown(problem, ordinary, speed)
 
 
 _flown = lru_cache(KEPT)(fly)
