@@ -121,10 +121,10 @@ def measure(found: Matrix, reference: Matrix | Yardstick) -> dict[str, float | N
     if len(found) == 0:
         return values | {"coverage": 0.0, "found": 0.0}
     scaled = yardstick.scale(found), yardstick.scaled_reference
-    return values | _shares(found, yardstick.reference) | _distances(*scaled)
+    return values | shares(found, yardstick.reference) | _distances(*scaled)
 
 
-def _shares(found: Matrix, reference: Matrix) -> dict[str, float]:
+def shares(found: Matrix, reference: Matrix) -> dict[str, float]:
     """Compare unscaled values, since scaling could round two different ones together."""
     import moocore
 

@@ -1,6 +1,7 @@
 """Make one run from start to end, and keep what a study needs of it."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from time import perf_counter
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine import compiler
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.run import Run
-from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
 
 _INTERPRETED_BATCH = 20_000  # moves between looks at whether the compiler has finished
@@ -20,6 +21,7 @@ class Job(NamedTuple):
     setup: Setup
     stages: int = 0  # at how many evenly spaced moves to note the archive
     compiled: bool = True  # False where loading machine code would take longer than the work
+    batch: str = ""  # makes a Dask worker, which outlives a study, read the files again
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +52,13 @@ def stage_limit(objectives: int) -> int:
 
 
 def perform(job: Job) -> Outcome:
-    recipe = resolve(job.setup, _speed(job))
-    run = recipe.start(_speed(job))
+    recipe = _unseeded(job._replace(setup=job.setup.without("seed")))
+    seed = job.setup.get("seed", recipe.values["seed"])
+    run = Run(recipe.problem, recipe.strategy, seed, _speed(job))
     began, stages = perf_counter(), []
     for move in stage_moves(run.moves, job.stages):
         _advance(run, move, job)
-        stages.append(_sample(run.front()))
+        stages.append(sparse(run.front(), stage_limit(len(recipe.problem.objectives))))
     _advance(run, run.moves, job)
     return Outcome(
         run.front(),
@@ -80,6 +83,12 @@ def _speed(job: Job) -> Speed:
     return compiler.compiled() if ready else INTERPRETED
 
 
+@lru_cache(4)
+def _unseeded(job: Job) -> Recipe:
+    """Calibration does not depend on the seed, and can take longer than a run."""
+    return resolve(job.setup, _speed(job))
+
+
 def _advance(run: Run, stop: int, job: Job) -> None:
     while run.move < stop:
         run.speed = _speed(job)
@@ -87,8 +96,8 @@ def _advance(run: Run, stop: int, job: Job) -> None:
         run.advance(left if run.speed.compiled else min(left, _INTERPRETED_BATCH))
 
 
-def _sample(front: Matrix) -> Matrix:
-    limit = stage_limit(front.shape[1])
+def sparse(front: Matrix, limit: int = 1000) -> Matrix:
+    """Keep at most `limit` points, evenly spaced in the order of the first objective."""
     if len(front) <= limit:
         return front
     in_order = front[np.lexsort(front.T[::-1])]

@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from time import monotonic
 from typing import NamedTuple
+from uuid import uuid4
 
 from mosa_gui.analysis.studies.cluster import on_cluster
 from mosa_gui.analysis.studies.outcome import Job, Outcome, fill_cache, perform
@@ -33,6 +34,14 @@ class Progress(NamedTuple):
     failed: int = 0
     seconds_left: float | None = None  # None until there is something to judge by
     doing: str = "Running"
+
+    def remark(self) -> str:
+        """Say how many runs have failed, and how long the rest will take."""
+        remarks = [f"{self.failed:,} failed"] if self.failed else []
+        if left := self.seconds_left:
+            size, unit = (3600, "h") if left > 7200 else (60, "min") if left > 120 else (1, "s")
+            remarks.append(f"about {max(1, round(left / size)):,} {unit} left")
+        return ", ".join(remarks)
 
 
 def never() -> bool:
@@ -79,7 +88,8 @@ def _results(
     if not setups:
         return
     share = sum(map(_rough_moves, setups)) / min(workers, len(setups))
-    jobs = [Job(setup, stages, share >= WORTH_LOADING) for setup in setups]
+    batch = uuid4().hex
+    jobs = [Job(setup, stages, share >= WORTH_LOADING, batch) for setup in setups]
     compiling = share >= WORTH_COMPILING
     if scheduler is not None:
         yield from on_cluster(

@@ -1,0 +1,142 @@
+"""Write a study's tables as CSV, Markdown and LaTeX. Users' names stay text in each."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from mosa_gui.analysis.indicators import INDICATORS
+from mosa_gui.analysis.studies.report import html_report
+from mosa_gui.analysis.studies.results import Results
+from mosa_gui.analysis.studies.tables import Table, design, run_record, tables_of
+from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.figures import SUPERSCRIPTS
+from mosa_gui.files.atomic import replacing
+from mosa_gui.files.fronts import as_text
+
+_PLAIN_DIGITS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
+_LATEX = (
+    {mark: "\\" + mark for mark in "&%$#_{}"}
+    | {mark: f"{{{mark}}}" for mark in "[]*"}  # after \\, these would be its arguments
+    | {chr(ord("α") + i): f"$\\{name}$" for i, name in enumerate(_GREEK.split())}
+    | {chr(ord("₀") + digit): f"$_{digit}$" for digit in range(10)}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': "''", "`": "{`}"}
+    | {"±": r"$\pm$", "×": r"$\times$", "−": "$-$", "“": "``", "”": "''"}
+)
+
+
+def runs_csv(results: Results, verdict: Verdict) -> str:
+    records = [
+        run_record(run) | {"basis": results.contests[run.slot.problem].basis}
+        for run in results.runs()
+    ]
+    return _csv(list(records[0]), (record.values() for record in records))
+
+
+def means_csv(results: Results, verdict: Verdict) -> str:
+    rows = []
+    for problem, contest in results.contests.items():
+        for variant in contest.runs:
+            for name in INDICATORS:
+                count, mean, margin = contest.summary(variant, name)
+                ends = [
+                    None if mean is None or margin is None else mean + side * margin
+                    for side in (-1, 1)
+                ]
+                rows.append([problem, variant, name, count, mean, *ends, contest.basis])
+    return _csv(["problem", "variant", "indicator", "runs", "mean", "low", "high", "basis"], rows)
+
+
+def tests_csv(results: Results, verdict: Verdict) -> str:
+    header = ["problem", "a", "b", "a_wins", "p", "corrected_p", "indicator", "basis"]
+    rows = ([*d, verdict.indicator, results.contests[d.problem].basis] for d in verdict.duels)
+    return _csv(header, rows)
+
+
+def _csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows([as_text(c) if isinstance(c, str) else c for c in row] for row in rows)
+    text = file.getvalue()
+    return text if text.isascii() else "\ufeff" + text  # Excel needs the mark to read UTF-8
+
+
+def markdown(results: Results, verdict: Verdict) -> str:
+    parts = [f"# {markdown_text(results.experiment.name)}"]
+    for problem, contest in results.contests.items():
+        parts.append(f"## {markdown_text(problem)}")
+        parts.append(markdown_text(verdict.sentences[problem]))
+        parts.append(markdown_text(f"{design(results, problem)} {contest.basis}"))
+        parts += map(markdown_table, tables_of(results, problem, verdict))
+    return "\n\n".join(parts) + "\n"
+
+
+def markdown_table(table: Table) -> str:
+    lines = [" | ".join(map(markdown_text, row)) for row in (table.header, *table.rows)]
+    lines.insert(1, " | ".join([":--"] + ["--:"] * (len(table.header) - 1)))
+    grid = "\n".join(f"| {line} |" for line in lines)
+    return f"### {markdown_text(table.title)}\n\n{grid}\n\n{markdown_text(table.note)}"
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|#&~$@]|:(?=//)|(?<=www)\.", r"\\\g<0>", " ".join(text.split()))
+
+
+def latex(results: Results, verdict: Verdict) -> str:
+    """Return tables to `\\input`, which need no package."""
+    parts = []
+    for problem, contest in results.contests.items():
+        about = f"{design(results, problem)} {contest.basis}"
+        parts.append(latex_text(verdict.sentences[problem]))
+        parts += [
+            latex_table(
+                table._replace(title=f"{table.title}: {problem}", note=f"{table.note} {about}")
+            )
+            for table in tables_of(results, problem, verdict)
+        ]
+    return "\n\n".join(parts) + "\n"
+
+
+def latex_table(table: Table) -> str:
+    header, *rows = (" & ".join(map(latex_text, r)) + r" \\" for r in (table.header, *table.rows))
+    return "\n".join([
+        r"\begin{table}[htbp]",
+        r"\centering",
+        rf"\caption{{{latex_text(table.title)}. {latex_text(table.note)}}}",
+        rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
+        r"\hline", header, r"\hline", *rows, r"\hline",
+        r"\end{tabular}",
+        r"\end{table}",
+    ])  # fmt: skip
+
+
+def latex_text(text: str) -> str:
+    escaped = " ".join(text.split()).translate(str.maketrans(_LATEX))
+    raised = f"[{''.join(map(chr, _PLAIN_DIGITS))}]+"
+    return re.sub(raised, lambda power: f"$^{{{power[0].translate(_PLAIN_DIGITS)}}}$", escaped)
+
+
+# By the file's name in a study's folder: what it is, and what writes it.
+FORMATS: dict[str, tuple[str, Callable[[Results, Verdict], str]]] = {
+    "report.html": ("Report with figures (HTML)", html_report),
+    "runs.csv": ("Every run (CSV)", runs_csv),
+    "means.csv": ("Means and intervals (CSV)", means_csv),
+    "tests.csv": ("Rank tests (CSV)", tests_csv),
+    "tables.md": ("Tables (Markdown)", markdown),
+    "tables.tex": ("Tables (LaTeX)", latex),
+}
+
+
+def export(kind: str, results: Results, verdict: Verdict, path: Path) -> None:
+    text = FORMATS[kind][1](results, verdict)
+    with replacing(path) as file:
+        file.write(text)
+
+
+def export_all(results: Results, verdict: Verdict, folder: Path) -> None:
+    for kind in FORMATS:
+        export(kind, results, verdict, folder / kind)

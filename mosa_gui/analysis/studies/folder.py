@@ -1,0 +1,184 @@
+"""A study's output folder, which gets each run as it ends, so that the study can resume.
+
+study.json        the format's version, the experiment, and a digest of what decides its runs
+runs/P-V-S.json   the run of problem P and variant V, counted in order of name, with seed S
+"""
+
+import hashlib
+import json
+import os
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from mosa_gui.analysis.studies.experiment import Experiment, Slot
+from mosa_gui.analysis.studies.experiment_files import as_tables, from_tables
+from mosa_gui.analysis.studies.exports import FORMATS
+from mosa_gui.analysis.studies.outcome import Outcome
+from mosa_gui.errors import InputError
+from mosa_gui.files.atomic import replacing
+from mosa_gui.files.text import read_text
+from mosa_gui.setups.setup import Setup
+
+FORMAT = 1
+MANIFEST = "study.json"
+STAGES = 20  # points on a convergence curve
+
+
+class Manifest(msgspec.Struct):
+    format: int
+    version: str  # of the program that began the study
+    digest: str
+    experiment: dict[str, Any]
+
+
+class SavedRun(msgspec.Struct):
+    """Points are in the objectives' own signs."""
+
+    digest: str
+    slot: Slot
+    maximise: list[bool]
+    moves: int
+    accepted: int
+    thinned: int
+    seconds: float
+    front: list[list[float]]
+    stages: list[list[list[float]]]
+
+
+class Folder:
+    def __init__(self, path: Path, experiment: Experiment) -> None:
+        """Refuse a folder that holds something else. Nothing is written until `begin`."""
+        self.path, self._experiment = path, experiment
+        self._digest = _digest(experiment)
+        self._version = metadata.version("mosa-gui")
+        if (path / MANIFEST).exists():
+            manifest = _read_manifest(path)
+            self._version = manifest.version
+            if manifest.digest != self._digest:
+                raise InputError(
+                    f"{path} holds a different experiment: its variants, problems, files or "
+                    "settings differ. Choose another folder."
+                )
+        elif taken := [name for name in ("runs", *FORMATS) if (path / name).exists()]:
+            raise InputError(
+                f"{path} is not a study's folder, but already holds {taken[0]}. Choose another."
+            )
+
+    def begin(self) -> None:
+        if self._version != metadata.version("mosa-gui"):
+            raise InputError(
+                f"{self.path} was begun by mosa-gui {self._version}, whose runs may differ from "
+                "this version's. Finish it with that version, or choose another folder."
+            )
+        self._make(self.path)
+        self.describe()
+        self._make(self.path / "runs")
+
+    def describe(self) -> None:
+        tables = as_tables(self._experiment, self.path)
+        manifest = Manifest(FORMAT, self._version, self._digest, tables)
+        with replacing(self.path / MANIFEST, binary=True) as file:
+            file.write(msgspec.json.format(msgspec.json.encode(manifest)))
+
+    def _make(self, folder: Path) -> None:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+
+    def save(self, slot: Slot, outcome: Outcome) -> None:
+        """A failed run is not kept, so that resuming tries it again."""
+        if outcome.error is not None:
+            return
+        saved = SavedRun(
+            self._digest,
+            slot,
+            (outcome.signs < 0).tolist(),
+            outcome.moves,
+            outcome.accepted,
+            outcome.thinned,
+            outcome.seconds,
+            outcome.own_front.tolist(),
+            [(stage * outcome.signs).tolist() for stage in outcome.stages],
+        )
+        with replacing(self._file(slot), binary=True) as file:
+            file.write(msgspec.json.encode(saved))
+
+    def load(self, slot: Slot) -> Outcome | None:
+        """Return None if the run is missing, damaged or another's, so that it is made again."""
+        try:
+            saved = msgspec.json.decode(self._file(slot).read_bytes(), type=SavedRun)
+            signs = np.where(saved.maximise, -1.0, 1.0)
+            front, *stages = (
+                np.array(rows, float).reshape(len(rows), len(signs)) * signs
+                for rows in (saved.front, *saved.stages)
+            )
+        except (OSError, ValueError, msgspec.MsgspecError):
+            return None
+        if (saved.digest, saved.slot, len(stages)) != (self._digest, slot, STAGES):
+            return None
+        counts = saved.moves, saved.accepted, saved.thinned
+        return Outcome(front, signs, *counts, saved.seconds, tuple(stages))
+
+    def missing(self) -> int:
+        return sum(self.load(slot) is None for slot in self._experiment.slots())
+
+    def _file(self, slot: Slot) -> Path:
+        """Use numbers, since users' names need not be fit for file names."""
+        problem = sorted(self._experiment.problems).index(slot.problem) + 1
+        variant = sorted(self._experiment.variants).index(slot.variant) + 1
+        return self.path / "runs" / f"{problem}-{variant}-{slot.seed}.json"
+
+
+def study_folder(path: Path) -> Path | None:
+    """Return the folder that a path stands for, being that folder or its manifest."""
+    return path if os.path.isdir(path) else path.parent if path.name == MANIFEST else None  # noqa: PTH112
+
+
+def experiment_in(folder: Path) -> Experiment:
+    if not (folder / MANIFEST).exists():
+        raise InputError(f"{folder} is not a study's folder: it has no {MANIFEST}.")
+    tables = _read_manifest(folder).experiment
+    try:
+        return from_tables(tables, folder)
+    except InputError as error:
+        raise InputError(f"{folder / MANIFEST}: {error}") from None
+
+
+def _read_manifest(folder: Path) -> Manifest:
+    path = folder / MANIFEST
+    text = read_text(path)
+    try:
+        content = msgspec.json.decode(text, type=dict[str, Any])
+        if content.get("format", FORMAT) == FORMAT:
+            return msgspec.convert(content, Manifest)
+    except (msgspec.MsgspecError, RecursionError) as error:
+        raise InputError(f"{path} is damaged, or is not a study: {error}.") from None
+    raise InputError(
+        f"{path} has format {content['format']!r}, but this mosa-gui reads format {FORMAT}. "
+        "Upgrade mosa-gui."
+    )
+
+
+def _digest(experiment: Experiment) -> str:
+    """Leave out the seeds, the indicator and the references: no run depends on them."""
+    setups = {
+        problem: {
+            variant: _content(experiment.setup_of(Slot(problem, variant, 0)))
+            for variant in experiment.variants
+        }
+        for problem in experiment.problems
+    }
+    return hashlib.sha256(json.dumps(setups, sort_keys=True).encode()).hexdigest()
+
+
+def _content(setup: Setup) -> dict[str, Any]:
+    """A file counts by what it holds, wherever it is."""
+    content = dict(setup)
+    if isinstance(files := setup.get("problem"), tuple):
+        content["problem"] = [hashlib.sha256(read_text(f).encode()).hexdigest() for f in files]
+    return content

@@ -1,0 +1,84 @@
+"""One HTML file that holds a study's conclusions, figures and tables, and loads nothing else."""
+
+import base64
+from html import escape
+from importlib import metadata
+
+from mosa_gui.analysis.indicators import INDICATORS
+from mosa_gui.analysis.studies.experiment import Slot
+from mosa_gui.analysis.studies.results import Results
+from mosa_gui.analysis.studies.tables import Table, design, tables_of
+from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.setups.setup import Setup
+
+STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a2029; background: #fff;
+       max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
+.finding { font-size: 1.15rem; border-left: 4px solid #0b66b3; padding-left: 1rem; }
+.note, figcaption { color: #566170; font-size: 0.9rem; }
+figure { margin: 1.5rem 0; break-inside: avoid; } img { width: 100%; }
+.wide { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.2rem 0.8rem; border-bottom: 1px solid #d3d9e1; text-align: left; }
+"""
+
+
+def html_report(results: Results, verdict: Verdict) -> str:
+    experiment = results.experiment
+    parts = [_element("h1", experiment.name)]
+    parts += [_element("p", words, "finding") for words in verdict.sentences.values()]
+    parts += [_element("p", words, "note") for words in (verdict.method, *results.warnings)]
+    for problem in results.contests:
+        parts += _section(results, problem, verdict)
+    if failures := results.failures():
+        rows = [[*map(str, run.slot), run.outcome.error or ""] for run in failures]
+        parts.append(
+            html_table(Table("Failed runs", "", ["Problem", "Variant", "Seed", "Cause"], rows))
+        )
+    meanings = [list(pair) for pair in INDICATORS.items()]
+    parts.append(html_table(Table("The indicators", "", ["Name", "Meaning"], meanings)))
+    parts.append(_element("p", f"Made by mosa-gui {metadata.version('mosa-gui')}.", "note"))
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"{_element('title', experiment.name)}\n<style>{STYLE}</style>\n</head>\n<body>\n"
+        + "\n".join(parts)
+        + "\n</body>\n</html>\n"
+    )
+
+
+def _section(results: Results, problem: str, verdict: Verdict) -> list[str]:
+    from mosa_gui.analysis.studies.drawings import drawings  # matplotlib is slow to import
+
+    contest = results.contests[problem]
+    parts = [_element("h2", problem), _element("p", f"{design(results, problem)} {contest.basis}")]
+    for caption, svg in drawings(contest, verdict.indicator):
+        source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+        image = f'<img alt="{escape(caption)}" src="{source}">'
+        parts.append(f"<figure>{image}{_element('figcaption', caption)}</figure>")
+    setups = [
+        [variant, _settings(results.experiment.setup_of(Slot(problem, variant, 0)).without("seed"))]
+        for variant in contest.runs
+    ]
+    chosen = Table("Setups", "Other settings keep their defaults.", ["Variant", "Settings"], setups)
+    return parts + [html_table(table) for table in (*tables_of(results, problem, verdict), chosen)]
+
+
+def _settings(setup: Setup) -> str:
+    shown = dict(setup)
+    if isinstance(files := shown.get("problem"), tuple):
+        shown["problem"] = " + ".join(path.name for path in files)
+    return "; ".join(f"{key} = {value}" for key, value in shown.items())
+
+
+def html_table(table: Table) -> str:
+    lines = ["".join(_element("th", cell) for cell in table.header)]
+    lines += ["".join(_element("td", cell) for cell in row) for row in table.rows]
+    grid = "\n".join(f"<tr>{line}</tr>" for line in lines)
+    title, note = _element("h3", table.title), _element("p", table.note, "note")
+    return f'{title}\n<div class="wide"><table>\n{grid}\n</table></div>\n{note}'
+
+
+def _element(tag: str, text: str, style: str = "") -> str:
+    opening = f'{tag} class="{style}"' if style else tag
+    return f"<{opening}>{escape(text)}</{tag}>"

@@ -1,0 +1,112 @@
+"""A study's results as tables, which the window, the terminal and every export share."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mosa_gui.analysis.indicators import INDICATORS
+from mosa_gui.analysis.studies.results import Contest, Measured, Results
+from mosa_gui.analysis.studies.statistics import Summary
+from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.figures import counted, figure, percent
+
+UNDEFINED = "n/a"
+BOX_NOTE = "Each mark is a run. A box holds the middle half of the runs, with a line at the median."
+
+
+class Table(NamedTuple):
+    title: str
+    note: str
+    header: list[str]
+    rows: list[list[str]]
+
+
+def design(results: Results, problem: str) -> str:
+    seeds = results.experiment.seeds
+    which = f"seed {seeds[0]}" if len(seeds) == 1 else f"seeds {seeds[0]} to {seeds[-1]}"
+    moves = counted(results.contests[problem].moves, "move")
+    return f"{counted(len(seeds), 'run')} of each variant ({which}), of {moves} each."
+
+
+def tables_of(results: Results, problem: str, verdict: Verdict) -> list[Table]:
+    contest = results.contests[problem]
+    tables = [means_table(contest), tests_table(verdict, problem), coverage_table(contest)]
+    return tables if len(contest.runs) > 1 else tables[:1]
+
+
+def means_table(contest: Contest) -> Table:
+    rows = [
+        [name, *(interval(contest.summary(v, name), len(runs)) for v, runs in contest.runs.items())]
+        for name in INDICATORS
+    ]
+    note = "Mean ± half of its 95% t interval. n is given where some runs have no value."
+    return Table("Means", note, ["Indicator", *contest.runs], rows)
+
+
+def tests_table(verdict: Verdict, problem: str) -> Table:
+    rows = [
+        [
+            duel.ahead,
+            duel.behind,
+            percent(duel.wins),
+            figure(duel.p, 2),
+            figure(duel.corrected, 2),
+            "shown" if duel.shown else "not shown",
+        ]
+        for duel in verdict.duels
+        if duel.problem == problem
+    ]
+    note = f"“A wins” is the share of all pairs of runs, with a tie as half. {verdict.method}"
+    header = ["A", "B", "A wins", "p", "Corrected p", "Difference"]
+    return Table(f"Rank tests on {verdict.indicator}", note, header, rows)
+
+
+def coverage_table(contest: Contest) -> Table:
+    def cell(one: str, other: str) -> str:
+        share = contest.coverage.get((one, other))
+        return "" if one == other else UNDEFINED if share is None else percent(share)
+
+    note = (
+        "C(A, B): the share of column B's front that row A's front dominates, averaged over runs "
+        "with the same seed. Read both directions: they need not add up to 100%."
+    )
+    rows = [[one, *(cell(one, other) for other in contest.runs)] for one in contest.runs]
+    return Table("Coverage", note, ["A dominates B", *contest.runs], rows)
+
+
+def runs_table(runs: Sequence[Measured], indicator: str) -> Table:
+    def cells(run: Measured) -> list[str]:
+        value, outcome = run.indicators[indicator], run.outcome
+        if outcome.error is not None:
+            return ["", "", f"Failed: {outcome.error}"]
+        shown = UNDEFINED if value is None else figure(value)
+        return [shown, f"{len(outcome.front):,}", percent(outcome.accepted / outcome.moves)]
+
+    rows = [[run.slot.variant, str(run.slot.seed), *cells(run)] for run in runs]
+    return Table("Runs", "", ["Variant", "Seed", indicator, "Points", "Accepted"], rows)
+
+
+def interval(summary: Summary, runs: int) -> str:
+    """Round the mean to the place of the margin's second digit."""
+    count, mean, margin = summary
+    if mean is None:
+        return UNDEFINED
+    short = f" (n = {count})" if count < runs else ""
+    if not margin:
+        return figure(mean) + ("" if margin is None else " ± 0") + short
+    places = max(0, 1 - math.floor(math.log10(margin)))
+    if places > 8 or abs(mean) >= 1e9:
+        return f"{figure(mean, 8)} ± {figure(margin, 2)}{short}"
+    return f"{mean:z,.{places}f} ± {margin:,.{places}f}{short}".replace("-", "−")
+
+
+def run_record(run: Measured) -> dict[str, object]:
+    """One run in full precision, for JSON and CSV."""
+    outcome, failed = run.outcome, run.outcome.error is not None
+    counts = {"moves": outcome.moves, "accepted": outcome.accepted}
+    return {
+        **run.slot._asdict(),
+        **run.indicators,
+        **(dict.fromkeys(counts) if failed else counts),
+        "error": outcome.error,
+    }

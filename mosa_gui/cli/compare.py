@@ -1,0 +1,124 @@
+"""Compare variants over many seeds, at equal budgets."""
+
+import json
+import sys
+import textwrap
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from mosa_gui.analysis.studies.experiment import Experiment
+from mosa_gui.analysis.studies.experiment_files import examples, read_experiment
+from mosa_gui.analysis.studies.exports import export_all
+from mosa_gui.analysis.studies.folder import experiment_in, study_folder
+from mosa_gui.analysis.studies.results import Results
+from mosa_gui.analysis.studies.runner import Progress
+from mosa_gui.analysis.studies.study import run_study
+from mosa_gui.analysis.studies.tables import Table, design, run_record, tables_of
+from mosa_gui.analysis.studies.verdicts import Verdict, verdict
+from mosa_gui.cli.setup_options import warn
+from mosa_gui.errors import InputError
+
+MAX_JOBS = 60 if sys.platform == "win32" else 512
+WIDTH = 100
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "experiment",
+        type=Path,
+        metavar="EXPERIMENT.toml",
+        help=f"an experiment, a study's folder to finish, or an example: {', '.join(examples())}",
+    )
+    parser.add_argument("--jobs", type=int, metavar="N", help="processes; one a core unless set")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="send the runs to a Dask cluster")
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="FOLDER",
+        help="keep the runs, tables and report here; the same command then resumes the study",
+    )
+
+
+def execute(args: Namespace) -> None:
+    if args.jobs is not None and not 1 <= args.jobs <= MAX_JOBS:
+        raise InputError(f"--jobs must be from 1 to {MAX_JOBS}, not {args.jobs}.")
+    if args.scheduler is not None and not args.scheduler.strip():
+        raise InputError("--scheduler needs an address, such as tcp://HOST:8786.")
+    if args.jobs and args.scheduler:
+        warn(["--jobs has no effect with --scheduler: the cluster's workers make the runs."])
+    experiment, folder = _opened(args.experiment)
+    out = args.out or folder
+    results = _run(experiment, out, args)
+    tests = verdict(results)
+    warn(results.warnings)
+    warn(run.failure for run in results.failures())
+    if out is not None:
+        export_all(results, tests, out)
+    if args.json:
+        print(json.dumps(_as_json(results, tests), allow_nan=False))
+        return
+    _print(results, tests)
+    print(f"Report: {out / 'report.html'}" if out else "--out FOLDER saves a report with figures.")
+
+
+def _opened(path: Path) -> tuple[Experiment, Path | None]:
+    if folder := study_folder(path):
+        return experiment_in(folder), folder
+    example = None if path.exists() else examples().get(str(path).casefold())
+    return read_experiment(example or path), None
+
+
+def _run(experiment: Experiment, out: Path | None, args: Namespace) -> Results:
+    shape = "{desc} {bar} {n_fmt}/{total_fmt}{postfix}"
+    with tqdm(total=experiment.size, bar_format=shape, disable=None, leave=False) as bar:
+
+        def show(progress: Progress) -> None:
+            bar.set_description_str(progress.doing, refresh=False)
+            bar.set_postfix_str(progress.remark(), refresh=False)
+            bar.n = progress.done
+            bar.refresh()
+
+        return run_study(
+            experiment, out=out, jobs=args.jobs, scheduler=args.scheduler, progress=show
+        )
+
+
+def _as_json(results: Results, tests: Verdict) -> dict[str, Any]:
+    return {
+        "runs": [run_record(run) for run in results.runs()],
+        "indicator": tests.indicator,
+        "tests": [
+            dict(zip(("problem", "a", "b", "a_wins", "p", "corrected_p"), duel, strict=True))
+            for duel in tests.duels
+        ],
+        "problems": [
+            {"problem": name, "basis": contest.basis, "conclusion": tests.sentences[name]}
+            for name, contest in results.contests.items()
+        ],
+    }
+
+
+def _print(results: Results, tests: Verdict) -> None:
+    print(results.experiment.name, end="\n\n")
+    for problem, contest in results.contests.items():
+        _paragraph(f"{problem}: {design(results, problem)} {contest.basis}")
+        for table in tables_of(results, problem, tests):
+            _print_table(table)
+    for sentence in tests.sentences.values():
+        _paragraph(sentence)
+
+
+def _print_table(table: Table) -> None:
+    rows = [table.header, *table.rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    print(table.title)
+    for row in rows:
+        print("  " + "   ".join(map(str.ljust, row, widths)).rstrip())
+    _paragraph(table.note)
+
+
+def _paragraph(text: str) -> None:
+    print(textwrap.fill(text, WIDTH, break_on_hyphens=False), end="\n\n")
