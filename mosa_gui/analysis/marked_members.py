@@ -6,9 +6,16 @@ from mosa_gui.arrays import Matrix
 from mosa_gui.engine import cases
 from mosa_gui.engine.archive import find
 from mosa_gui.engine.census import AMOUNTS, COUNTS, NOTHING, dominators, take_census
+from mosa_gui.engine.records import Archive
 from mosa_gui.runs.snapshot import Phase, Snapshot
 
 UNJUDGED = (cases.INVALID, cases.INFEASIBLE, cases.REPAIR)  # the rule is not asked about these
+
+
+def for_searching(archive: Archive) -> Archive:
+    """Copy the rows that a search writes on, since other threads may share the snapshot."""
+    tree = archive.tree._replace(stack=archive.tree.stack.copy())
+    return archive._replace(listed=archive.listed.copy(), tree=tree)
 
 
 def marked_members(snapshot: Snapshot) -> dict[str, Matrix]:
@@ -19,7 +26,7 @@ def marked_members(snapshot: Snapshot) -> dict[str, Matrix]:
     latest = snapshot.latest
     if latest is None or snapshot.phase < Phase.COMPARE:
         return {}
-    archive, record = latest.archive, latest.record
+    archive, record = for_searching(latest.archive), latest.record
     needs = NOTHING if record["kind"] in UNJUDGED else snapshot.recipe.strategy.rule.needs
 
     def points(start: int, stop: int) -> Matrix:

@@ -1,0 +1,1 @@
+"""Why one move was accepted: the inspector, predict mode and the table of decisions."""

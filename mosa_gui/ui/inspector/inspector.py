@@ -1,0 +1,149 @@
+"""The decision inspector: why the move on screen was accepted, or was not."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget
+
+from mosa_gui.analysis.explanation import Explanation, explain
+from mosa_gui.analysis.notation import DIGITS
+from mosa_gui.engine.loop import can_be_forced
+from mosa_gui.figures import figure
+from mosa_gui.runs.snapshot import Phase, Snapshot
+from mosa_gui.ui.inspector.chance_bar import ChanceBar
+from mosa_gui.ui.inspector.other_rules import OtherRules
+from mosa_gui.ui.inspector.predicting import PredictPanel
+from mosa_gui.ui.inspector.sheet import Sheet
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button, Readout, column, described, holding, label, row, toggle
+from mosa_gui.ui.kit.theme import themes
+
+MORE_DIGITS = 8
+INVITATION = (
+    "No move has been made yet.\n\nPress Step to make one. This panel then shows what it "
+    "changed, and why it was accepted or rejected."
+)
+PHASES = {
+    Phase.PROPOSE: "Propose: a candidate y is made from x.",
+    Phase.COMPARE: "Compare: the rule gives a probability p.",
+    Phase.DRAW: "Draw: a random number u, from 0 to 1.",
+    Phase.DECIDE: "Decide: accept if u is below p.",
+}
+
+
+class Inspector(Card):
+    force = Signal(bool)  # decide this move again: accepted, or not
+    rule_chosen = Signal(str)  # decide it again under this rule
+    guessed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__("Decision")
+        self.explanation: Explanation | None = None
+        self._snapshot: Snapshot | None = None
+        self._slow = self._predicting = False
+        self.sheet, self.bar, self.news = Sheet(), ChanceBar(), Readout("")
+        self.others, self.prediction = OtherRules(), PredictPanel()
+        self.precise = toggle("Digits", "Show more digits, to check the working on a calculator.")
+        self.force_button = Button(
+            "Force", "Overrule this verdict, and carry on from there.", self._force, role="flat"
+        )
+        self._arrange()
+        self.others.chosen.connect(self.rule_chosen)
+        self.prediction.guessed.connect(self.guessed)
+        self.precise.toggled.connect(self._refresh)
+        themes().changed.connect(self._restyle)
+        self._restyle()
+
+    def _arrange(self) -> None:
+        self.add_tools(self.force_button)
+        self.scroller = described(QScrollArea(), "Working", "The move, and its probability.")
+        self.scroller.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.scroller.setWidget(self.sheet)
+        self.scroller.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.scroller.installEventFilter(self)
+        self._footer, self._pages = QStackedWidget(), QStackedWidget()
+        self._footer.addWidget(self.others)
+        self._footer.addWidget(self.prediction)
+        self._footer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.invitation = label(INVITATION, "muted", wrap=True)
+        self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        news = row(self.news, self.precise, gap=2)
+        self._pages.addWidget(self.invitation)
+        self._pages.addWidget(holding(column(self.scroller, self.bar, news, self._footer, gap=0)))
+        self.add(self._pages, 1)
+
+    def draw(self, snapshot: Snapshot) -> None:
+        if snapshot is not self._snapshot:
+            self._snapshot = snapshot
+            self.prediction.draw(snapshot)
+            self._refresh()
+
+    def set_slow(self, slow: bool) -> None:
+        self._slow = slow
+        self._refresh()
+
+    def set_predicting(self, predicting: bool) -> None:
+        self._predicting = predicting
+        self._footer.setCurrentWidget(self.prediction if predicting else self.others)
+
+    def guess(self, accepted: bool) -> None:
+        if self._predicting:
+            self.prediction.guess(accepted)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._fit_sheet()
+        return False
+
+    @property
+    def _digits(self) -> int:
+        return MORE_DIGITS if self.precise.isChecked() else DIGITS
+
+    def _restyle(self) -> None:
+        self.bar.restyle()
+        self.others.restyle()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        snapshot = self._snapshot
+        shown = self.explanation = explain(snapshot, self._digits) if snapshot else None
+        self._pages.setCurrentIndex(int(shown is not None))
+        self._offer_force()
+        if snapshot is None or shown is None:
+            self.title.setText("Decision")
+            self.note.say("")
+            return
+        self.title.setText(f"Move {shown.move:,}")
+        chain = f" · chain {shown.chain}" if len(snapshot.points) > 1 else ""
+        self.note.say(f"T = {figure(shown.temperature, self._digits)}{chain}")
+        self.news.say(self._news(snapshot.phase, shown))
+        self._fit_sheet()
+        self.bar.show_move(shown)
+        self.others.show_move(shown)
+
+    def _news(self, phase: Phase, shown: Explanation) -> str:
+        if not self._slow:
+            return shown.archive
+        if phase == Phase.ARCHIVE:
+            self.note.say(f"5/5 Archive · {self.note.full_text}")
+            return shown.archive
+        self.note.say(f"{phase + 1}/5 {phase.name.capitalize()} · {self.note.full_text}")
+        return PHASES[phase]
+
+    def _fit_sheet(self) -> None:
+        if self.explanation is not None:
+            gutter = self.scroller.verticalScrollBar().sizeHint().width()
+            self.sheet.show_move(self.explanation, self._digits, self.scroller.size(), gutter)
+
+    def _offer_force(self) -> None:
+        """Until the verdict is out, the button must not say which way it would turn it."""
+        latest = self._snapshot.latest if self._snapshot else None
+        verdict = self.explanation.verdict if self.explanation else ""
+        text = {"": "Force", "accepted": "Force reject"}.get(verdict, "Force accept")
+        self.force_button.setText(text)
+        self.force_button.setAccessibleName(text)
+        possible = latest is not None and can_be_forced(latest.record["kind"])
+        self.force_button.setEnabled(bool(verdict and possible))
+
+    def _force(self) -> None:
+        if self.explanation is not None:
+            self.force.emit(self.explanation.verdict != "accepted")
