@@ -55,7 +55,7 @@ def multi_case(facts: Facts) -> Working:
         is_loss = loss < 1 if move.options.as_printed else loss > -1
         return working._replace(
             branch=(by_loss,),
-            legend="L is the weighted mean of each loss ÷ its objective's mean size. " + RANK",
+            legend="L is the weighted mean of each loss ÷ its objective's mean size. " + RANK,
             steps=(_relative_loss(facts),),
             arithmetic=write.metropolis(f"( 1 {sign} {write.operand(loss)} )", is_loss),
         )
