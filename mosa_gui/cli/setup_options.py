@@ -4,49 +4,61 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from mosa_gui.errors import InputError
-from mosa_gui.setups.setup import Setup, parse_count, parse_value
+from mosa_gui.files.kinds import is_python_name
+from mosa_gui.setups.setup import Setup, parse_count, parse_value, standard_key
 from mosa_gui.setups.setup_files import open_files, presets
+from mosa_gui.setups.trust import approve_all, approve_named
 
 
 def add_setup_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("the setup (`mosa-gui list` shows the names and keys)")
     add = group.add_argument
-    add("file", nargs="?", metavar="FILE.toml", help="a setup file, or the name of a preset")
+    add("file", nargs="?", metavar="FILE.toml", help="a setup file, a problem file, or a preset")
     add(
         "--problem",
         nargs="+",
         metavar="NAME|FILE",
         help="several TSPLIB files make one objective each",
     )
-    for part in ("method", "rule", "schedule"):
-        add(f"--{part}", metavar="NAME")
+    add("--method", metavar="NAME")
+    for part in ("rule", "schedule"):
+        add(f"--{part}", metavar="NAME|FILE.py")
     add("--moves", metavar="N", help="the budget")
     add("--seed", metavar="N", help="the same seed gives the same run")
     add("--set", action="append", default=[], metavar="KEY=VALUE", help="any other setting")
+    add("--allow-python", action="store_true", help="run the Python that a setup file names")
 
 
 def setup_from(args: Namespace) -> Setup:
-    setup = Setup()
+    setup, typed = Setup(), Setup(_options(args))
     if args.file:
         preset = None if Path(args.file).is_file() else presets().get(args.file.casefold())
         setup = open_files([preset or Path(args.file)])
+        if is_python_name(args.file):
+            approve_named(setup)
+    approve_named(typed)
+    setup = setup.changed(typed)
+    if args.allow_python:
+        approve_all(setup)
+    return setup
+
+
+def _options(args: Namespace) -> dict[str, Any]:
+    choices = {key: getattr(args, key) for key in ("method", "rule", "schedule")}
     if args.problem:
-        setup = setup.changed(
-            {"problem": args.problem[0] if len(args.problem) == 1 else args.problem}
-        )
-    names = {key: getattr(args, key) for key in ("method", "rule", "schedule")}
-    setup = setup.changed({key: name for key, name in names.items() if name is not None})
+        choices["problem"] = args.problem[0] if len(args.problem) == 1 else args.problem
     for key in ("moves", "seed"):
         if getattr(args, key) is not None:
-            setup = setup.changed({key: parse_count(getattr(args, key))})
+            choices[key] = parse_count(getattr(args, key))
     for assignment in args.set:
         key, equals, value = assignment.partition("=")
         if not equals:
             raise InputError(f"--set takes KEY=VALUE, such as chains=4, not {assignment!r}.")
-        setup = setup.changed({key: parse_value(value)})
-    return setup
+        choices[standard_key(key)] = parse_value(value)
+    return {key: value for key, value in choices.items() if value is not None}
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -53,8 +53,13 @@ def read_text(path: Path) -> str:
     for signature, kind in _NOT_TEXT.items():
         if content.startswith(signature):
             raise InputError(f"{path} is {kind}.")
+    return clean_text(path, _decode(path, content))
+
+
+def clean_text(path: Path, text: str) -> str:
+    """Give text from a file or from the clipboard the form that the readers expect."""
     # DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks in the middle.
-    text = _decode(path, content).rstrip("\x1a").replace("\ufeff", "")
+    text = text.rstrip("\x1a").replace("\ufeff", "")
     if _CONTROL.search(text):
         raise InputError(f"{path} is not a text file: it holds binary data.")
     if not text or text.isspace():
@@ -66,6 +71,8 @@ def read_text(path: Path) -> str:
 
 def _read_bytes(path: Path) -> bytes:
     too_large = InputError(f"{path} is larger than the limit of {MAX_BYTES // 10**6} MB.")
+    if "\0" in str(path):
+        raise InputError(f"{str(path)!r} is not a file name.")
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder, not a file.")
@@ -77,6 +84,8 @@ def _read_bytes(path: Path) -> bytes:
         raise InputError(f"{path} does not exist.") from None
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
+    except UnicodeError:
+        raise InputError(f"{str(path)!r} is not a file name.") from None
     if len(content) > MAX_BYTES:
         raise too_large
     return content

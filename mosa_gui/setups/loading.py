@@ -4,24 +4,50 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from mosa_gui.engine.problem import Problem
 from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
-from mosa_gui.files.knapsacks import is_knapsack, read_knapsack
-from mosa_gui.files.text import read_text
-from mosa_gui.files.tsplib import is_tsplib, read_tsplib
+from mosa_gui.files.formulas import read_formulas
+from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.knapsacks import read_knapsack
+from mosa_gui.files.sheet_problems import Cities, Items, read_entries
+from mosa_gui.files.sheets import read_sheet
+from mosa_gui.files.sources import Source, read_source
+from mosa_gui.files.tsplib import read_tsplib
 from mosa_gui.problems.catalogue import PROBLEMS
+from mosa_gui.problems.formulas import FormulaProblem
 from mosa_gui.problems.knapsacks import Knapsack
+from mosa_gui.problems.named import NamedKnapsack, NamedTours, distances_on
 from mosa_gui.problems.tours import Tours
+from mosa_gui.setups.python_parts import PythonProblem
 
 KEPT = 2  # problems kept in memory; the largest take hundreds of megabytes
+TABLE_KEYS = ("problem.columns", "problem.capacity")
+_TABLES = (Kind.TABLE, Kind.FRONT)  # bare numbers that are named as a problem are no front
+
+_sources: WeakKeyDictionary[Problem, tuple[Source, ...]] = WeakKeyDictionary()
 
 
-def problem_defaults(source: str | tuple[Path, ...]) -> dict[str, Any]:
+def problem_defaults(source: str | tuple[Path | Source, ...]) -> dict[str, Any]:
     """Return the `problem.*` settings that apply to a problem, with their defaults."""
-    defaults = PROBLEMS[source].defaults if isinstance(source, str) else {}
-    return {f"problem.{name}": value for name, value in defaults.items()}
+    if isinstance(source, str):
+        return {f"problem.{name}": value for name, value in PROBLEMS[source].defaults.items()}
+    return dict.fromkeys(TABLE_KEYS) if any(map(_may_be_table, source)) else {}
+
+
+def _may_be_table(file: Path | Source) -> bool:
+    """Go by what was loaded, since a file may be huge, or have changed or gone since."""
+    for problem, sources in reversed(list(_sources.items())):
+        if any(file in (source, source.path) for source in sources):
+            return isinstance(problem, NamedTours | NamedKnapsack)
+    return True
+
+
+def sources_of(problem: Problem) -> tuple[Source, ...]:
+    """Return the very text that a problem was built from. A built-in one has none."""
+    return _sources.get(problem, ())
 
 
 def load_problem(values: Mapping[str, Any]) -> Problem:
@@ -32,7 +58,11 @@ def load_problem(values: Mapping[str, Any]) -> Problem:
     if len(source) > MAX_OBJECTIVES:
         message = f"{len(source)} files make more than the limit of {MAX_OBJECTIVES} objectives."
         raise InputError(message, "problem")
-    return _from_files(source, tuple(read_text(path) for path in source))
+    sources = tuple(map(read_source, source))
+    problem = _from_sources(sources, *map(values.get, TABLE_KEYS))
+    _sources.pop(problem, None)  # so that it counts as the latest
+    _sources[problem] = sources
+    return problem
 
 
 @lru_cache(KEPT)
@@ -48,32 +78,84 @@ def _generated(name: str, *arguments: Any) -> Problem:
 
 
 @lru_cache(KEPT)
-def _from_files(paths: tuple[Path, ...], texts: tuple[str, ...]) -> Problem:
-    for path, text in zip(paths, texts, strict=True):
-        if is_tsplib(text):
-            continue
-        if not is_knapsack(text):
-            raise InputError(f"{path} is neither a TSPLIB file nor a knapsack file.")
-        if len(paths) > 1:
-            raise InputError(f"{path} is a knapsack with all its objectives. Open it on its own.")
-        file = read_knapsack(path, text)
-        knapsack = Knapsack(path.name, file.profits, file.sizes, file.capacities, file.front)
+def _from_sources(
+    sources: tuple[Source, ...], roles: Sequence[str] | None, capacity: Sequence[float] | None
+) -> Problem:
+    maps = []
+    for source in sources:
+        problem = _from_source(source, roles, capacity)
+        if len(sources) == 1:
+            return problem
+        if not isinstance(problem, Tours):
+            raise InputError(f"{source.place} has all of its objectives. Open it on its own.")
+        maps.append(problem)
+    return _joined(sources, maps)
+
+
+def _from_source(
+    source: Source, roles: Sequence[str] | None, capacity: Sequence[float] | None
+) -> Problem:
+    kind = kind_of(source)
+    if kind is Kind.FORMULAS:
+        return FormulaProblem(read_formulas(source))
+    if kind is Kind.PYTHON_PROBLEM:
+        return PythonProblem(source)
+    if kind is Kind.TSPLIB:
+        one = read_tsplib(source.place, source.text)
+        return Tours(one.name, [f"Length on {one.name}"], [one.distances], [one.coordinates])
+    if kind is Kind.KNAPSACK:
+        file = read_knapsack(source.place, source.text)
+        knapsack = Knapsack(source.name, file.profits, file.sizes, file.capacities, file.front)
         knapsack.warnings = file.warnings
         return knapsack
-    return _tours(paths, texts)
+    if kind not in _TABLES:
+        raise InputError(f"{source.place} is {kind.value}, not a problem.", "problem")
+    entries = read_entries(read_sheet(source), roles, capacity)
+    name = source.place.stem
+    problem = _cities(name, entries) if isinstance(entries, Cities) else _items(name, entries)
+    problem.warnings = entries.warnings
+    return problem
 
 
-def _tours(paths: Sequence[Path], texts: Sequence[str]) -> Tours:
-    maps = [read_tsplib(path, text) for path, text in zip(paths, texts, strict=True)]
-    for path, other in zip(paths, maps, strict=True):
-        if len(other.distances) != len(maps[0].distances):
+def _cities(name: str, cities: Cities) -> Problem:
+    tables = list(map(distances_on, cities.maps, cities.on_globe))
+    labels = [
+        f"Length on {name if len(tables) == 1 else f'map {n}'}{' (km)' * on_globe}"
+        for n, on_globe in enumerate(cities.on_globe, 1)
+    ]
+    tours = NamedTours(name, labels, tables, cities.maps)
+    tours.names = cities.names
+    return tours
+
+
+def _items(name: str, items: Items) -> Problem:
+    knapsack = NamedKnapsack(name, items.profits, items.sizes, items.capacities)
+    knapsack.label(items.names, items.objectives)
+    return knapsack
+
+
+def _joined(sources: Sequence[Source], maps: Sequence[Tours]) -> Tours:
+    """Make one tour problem of several, matching the cities row for row."""
+    for source, other in zip(sources, maps, strict=True):
+        if other.width != maps[0].width:
             raise InputError(
-                f"{path} has {len(other.distances)} cities, but {paths[0]} has "
-                f"{len(maps[0].distances)}. Every objective needs the same cities."
+                f"{source.place} has {other.width} cities, but {sources[0].place} has "
+                f"{maps[0].width}. Every objective needs the same cities."
             )
-    return Tours(
+    labels = [objective.name for one in maps for objective in one.objectives]
+    if len(labels) > MAX_OBJECTIVES:
+        raise InputError(f"The files make more than the limit of {MAX_OBJECTIVES} objectives.")
+    named = [one.names for one in maps if isinstance(one, NamedTours)]
+    if any(names != named[0] and sorted(names) == sorted(named[0]) for names in named):
+        places = " and ".join(str(source.place) for source in sources)
+        raise InputError(f"{places} list their cities in different orders. Sort them alike.")
+    tours = (NamedTours if named else Tours)(
         " + ".join(one.name for one in maps),
-        [f"Length on {one.name}" for one in maps],
-        [one.distances for one in maps],
-        [one.coordinates for one in maps],
+        labels,
+        [one.distances[:, :, i] for one in maps for i in range(len(one.objectives))],
+        [places for one in maps for places in one.maps],
     )
+    if isinstance(tours, NamedTours):
+        tours.names = named[0]
+    tours.warnings = tuple(warning for one in maps for warning in one.warnings)
+    return tours

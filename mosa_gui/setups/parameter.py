@@ -1,7 +1,8 @@
 """What a parameter is, and how a value for it is checked."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
@@ -17,6 +18,7 @@ class Values:
     type: Any
     words: str
     choices: Mapping[str, str] = field(default_factory=dict)  # each name with its summary
+    tidy: Callable[[Any], Any] = lambda value: value  # rewrites other ways to type a value
 
 
 def whole(low: int, high: int) -> Values:
@@ -35,6 +37,24 @@ def one_of(choices: Mapping[str, str]) -> Values:
     return Values(str, "one of " + ", ".join(choices), choices)
 
 
+def several_of(names: Mapping[str, str]) -> Values:
+    """A list of names, which can also be typed as bare words."""
+
+    def tidy(value: Any) -> Any:
+        words = re.findall(r"[^\s,;'\"()[\]]+", value) if isinstance(value, str) else value
+        return (
+            [str(word).casefold() for word in words] if isinstance(words, list | tuple) else words
+        )
+
+    name = Annotated[str, msgspec.Meta(pattern=f"^({'|'.join(names)})$")]
+    words = f"a list made of {', '.join(names)}"
+    return Values(Annotated[tuple[name, ...], msgspec.Meta(min_length=1)], words, tidy=tidy)
+
+
+def listed(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else [value]
+
+
 SWITCH = Values(bool, "true or false")
 
 
@@ -51,7 +71,7 @@ class Parameter:
         if self.values.choices:
             return self._choice(value)
         try:
-            checked = msgspec.convert(value, self.values.type, strict=False)
+            checked = msgspec.convert(self.values.tidy(value), self.values.type, strict=False)
         except msgspec.ValidationError:
             raise self._refusal(value) from None
         if not _is_finite(checked):

@@ -8,9 +8,19 @@ from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.engine.rules import RULES
 from mosa_gui.engine.schedules import SCHEDULES
 from mosa_gui.engine.weights import POLICIES
+from mosa_gui.files.headings import ROLES
 from mosa_gui.problems.catalogue import PROBLEMS
 from mosa_gui.setups.methods import METHODS
-from mosa_gui.setups.parameter import SWITCH, Parameter, Values, number, one_of, whole
+from mosa_gui.setups.parameter import (
+    SWITCH,
+    Parameter,
+    Values,
+    listed,
+    number,
+    one_of,
+    several_of,
+    whole,
+)
 
 MAX_MOVES = 10**12
 MAX_LEVELS = 1_000_000
@@ -18,6 +28,7 @@ SEEDS = whole(0, 2**63 - 1)
 
 _Size = Annotated[int, Meta(ge=1, le=10**9)]
 _Weight = Annotated[float, Meta(ge=0, le=1e6)]
+_Capacities = Annotated[tuple[Annotated[float, Meta(gt=0)], ...], Meta(min_length=1)]
 _Generator = tuple[Annotated[float, Meta(ge=-1e6, le=1e6)], ...]
 
 # fmt: off
@@ -35,6 +46,13 @@ _ALL = [
               "The lightest and the heaviest that an item can be."),
     Parameter("problem.seed", "Instance", SEEDS, None,
               "The seed from which the cities or items are drawn."),
+    Parameter("problem.columns", "Columns", several_of(ROLES), None,
+              "The role of each column in a table of cities or items. Unless set, the headings "
+              "decide."),
+    Parameter("problem.capacity", "Capacity",
+              Values(_Capacities, "a number above 0 for each weight column", tidy=listed), None,
+              "What the knapsack holds, for a table of items. Unless set, it is the table's own, "
+              "or else half of the total weight."),
 
     Parameter("method", "Method", one_of({n: m.summary for n, m in METHODS.items()}), "ulungu",
               "A published choice of chains, weights, rule and schedule. Each can be changed."),

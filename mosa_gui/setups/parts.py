@@ -6,11 +6,15 @@ from typing import Any
 from mosa_gui.engine.rule import Rule
 from mosa_gui.engine.rules import RULES
 from mosa_gui.engine.schedules import SCHEDULES, Schedule
+from mosa_gui.files.sources import Source
+from mosa_gui.setups.python_parts import python_rule, python_schedule
 
 
 def rule_of(values: Mapping[str, Any]) -> Rule:
-    return RULES[values["rule"]]
+    chosen = values["rule"]
+    return python_rule(chosen) if isinstance(chosen, Source) else RULES[chosen]
 
 
 def schedule_of(values: Mapping[str, Any]) -> Schedule:
-    return SCHEDULES[values["schedule"]]
+    chosen = values["schedule"]
+    return python_schedule(chosen) if isinstance(chosen, Source) else SCHEDULES[chosen]

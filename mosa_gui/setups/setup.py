@@ -7,14 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from mosa_gui.errors import InputError, suggestion
+from mosa_gui.files.kinds import is_python_name
+from mosa_gui.files.sources import Source, read_source
 from mosa_gui.problems.catalogue import PROBLEMS
 from mosa_gui.setups.parameters import PARAMETERS
+
+FILE_KEYS = {"problem.files": "problem", "rule.file": "rule", "schedule.file": "schedule"}
 
 
 class Setup(Mapping[str, Any]):
     """An immutable mapping from keys to values. What it leaves out, `resolve` fills in.
 
-    The value of `problem` is a name, or a tuple of paths.
+    The value of `problem` is a name, or a tuple of paths and `Source`s. That of `rule` or
+    `schedule` is a name, or the `Source` of a Python file, which is read at once but not run.
     """
 
     def __init__(self, choices: Mapping[str, Any] | None = None) -> None:
@@ -52,7 +57,7 @@ def is_under(key: str, *sections: str) -> bool:
 def standard_key(key: str) -> str:
     """A part's name is its own key, so `rule.name` and `rule` are the same."""
     standard = key.strip().casefold().replace("-", "_").removesuffix(".name")
-    standard = "problem" if standard == "problem.files" else standard
+    standard = FILE_KEYS.get(standard, standard)
     if standard not in PARAMETERS:
         hint = suggestion(standard, PARAMETERS) or " `mosa-gui list` shows the settings."
         raise InputError(f"There is no setting called {key!r}.{hint}")
@@ -61,19 +66,36 @@ def standard_key(key: str) -> str:
 
 def _checked(key: str, value: Any) -> tuple[str, Any]:
     key = standard_key(key)
-    if key == "problem" and (files := problem_files(value)):
-        return key, files
+    if files := files_in(key, value):
+        return key, files if key == "problem" else read_source(files[0])
     return key, PARAMETERS[key].check(value)
 
 
-def problem_files(value: Any) -> tuple[Path, ...]:
-    """Return the files that a value of `problem` names, or nothing if it is meant as a name."""
-    if isinstance(value, list | tuple):
-        return tuple(map(Path, value)) if all(isinstance(v, str | Path) for v in value) else ()
-    if isinstance(value, str) and value.strip().casefold() not in PROBLEMS:
+def files_in(key: str, value: Any) -> tuple[Path | Source, ...]:
+    """Return the files that a setting's value names, or nothing if it is meant as a name."""
+    if key == "problem":
+        return problem_files(value)
+    is_name = isinstance(value, str) and not is_python_name(value)
+    file = None if key not in ("rule", "schedule") or is_name else _as_file(value)
+    return (file,) if file else ()
+
+
+def problem_files(value: Any) -> tuple[Path | Source, ...]:
+    if isinstance(value, str):
         looks_like_path = any(mark in value for mark in "./\\") or _is_file(value)
-        return (Path(value),) if looks_like_path else ()
-    return (value,) if isinstance(value, Path) else ()
+        return (
+            (Path(value),) if looks_like_path and value.strip().casefold() not in PROBLEMS else ()
+        )
+    files = [_as_file(one) for one in (value if isinstance(value, list | tuple) else [value])]
+    return tuple(file for file in files if file) if all(files) else ()
+
+
+def _as_file(value: Any) -> Path | Source | None:
+    if isinstance(value, Mapping) and value.keys() == {"name", "text"}:
+        return Source(**value) if all(isinstance(part, str) for part in value.values()) else None
+    if isinstance(value, str | Path):
+        return Path(value)
+    return value if isinstance(value, Source) else None
 
 
 def _is_file(name: str) -> bool:
@@ -110,9 +132,27 @@ def nested(values: Mapping[str, Any]) -> dict[str, Any]:
     for key, value in values.items():
         section, _, name = key.partition(".")
         if key == "problem" and isinstance(value, tuple):
-            tables.setdefault(key, {})["files"] = [str(path) for path in value]
+            tables.setdefault(key, {})["files"] = [_plain_file(file) for file in value]
+        elif isinstance(value, Source):
+            tables.setdefault(key, {})["file"] = _plain_file(value)
         elif name or section in ("problem", "rule", "schedule", "neighbourhood"):
             tables.setdefault(section, {})[name or "name"] = value
         else:
             plain[key] = value
     return plain | tables
+
+
+def _plain_file(file: Path | Source) -> str | dict[str, str]:
+    if isinstance(file, Source):
+        return str(file.path) if file.path else {"name": file.name, "text": file.text}
+    return str(file)
+
+
+def flattened(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Undo `nested`, so that `Setup(dict(flattened(tables)))` is the setup again."""
+    for name, value in tables.items():
+        key = f"{prefix}{name}"
+        if isinstance(value, Mapping) and key.casefold() not in FILE_KEYS and key.count(".") < 4:
+            yield from flattened(value, key + ".")
+        else:
+            yield key, value

@@ -1,15 +1,25 @@
-"""Setups from files: a setup in TOML, a preset, or a problem to open as it is."""
+"""Setups to and from files: a setup in TOML, a preset, or a problem to open as it is."""
 
-import re
-import tomllib
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import tomli_w
+
+from mosa_gui.engine.problem import Problem
 from mosa_gui.errors import InputError
-from mosa_gui.files.text import read_text
+from mosa_gui.files.atomic import replacing
+from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.sources import Source, read_source
+from mosa_gui.files.toml import FORMAT, place_of, read_tables
 from mosa_gui.locations import resource
-from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.loading import sources_of
+from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.setup import Setup, files_in, flattened, nested, standard_key
+
+_KEY_OF = {Kind.PYTHON_RULE: "rule", Kind.PYTHON_SCHEDULE: "schedule"}
 
 
 def presets() -> dict[str, Path]:
@@ -18,44 +28,76 @@ def presets() -> dict[str, Path]:
 
 
 def open_files(paths: Sequence[Path]) -> Setup:
-    """Read one setup file, or make the setup that runs some problem files."""
-    if len(paths) == 1 and paths[0].suffix.casefold() == ".toml":
+    """Read one setup file, or make the setup that uses a rule, a schedule or problem files."""
+    kind = kind_of(paths[0]) if len(paths) == 1 else None
+    if kind is Kind.SETUP:
         return read_setup(paths[0])
-    return Setup({"problem": list(paths)})
+    return Setup({_KEY_OF[kind]: paths[0]} if kind in _KEY_OF else {"problem": list(paths)})
 
 
-def read_setup(path: Path) -> Setup:
-    text = read_text(path)
-    try:
-        tables = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not valid TOML: {error}.") from None
-    setup = Setup()
-    for key, value in _flattened(tables):
+def read_setup(file: Path | Source) -> Setup:
+    """The files that a setup names are found from its own folder."""
+    source = read_source(file)
+    choices: dict[str, Any] = {}
+    for key, value in flattened(read_tables(source)):
         try:
-            setup = setup.changed({key: value})
+            if (standard := standard_key(key)) in choices:
+                raise InputError(f"{standard} is set twice.")
+            choices |= Setup({key: located(standard, value, source.place.parent)})
         except InputError as error:
-            raise InputError(f"{path}{_line_of(key, text)}: {error}") from None
-    if isinstance(files := setup.get("problem"), tuple):
-        setup = setup.changed({"problem": [path.parent / file for file in files]})
-    return setup
+            raise InputError(f"{place_of(source, key.split('.'))}: {error}") from None
+    return Setup(choices)
 
 
-def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in table.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{name}.")
-        else:
-            yield prefix + name, value
+def located(key: str, value: Any, folder: Path) -> Any:
+    """Anchor any relative paths in a setting's value, even if they were written on Windows."""
+    if key == "problem" and isinstance(value, str) and not files_in(key, value):
+        is_name = value.strip().casefold() in PARAMETERS[key].values.choices
+        value = [value] if not is_name and os.path.isfile(folder / value) else value  # noqa: PTH113
+    files = [
+        folder / str(file).replace("\\", "/") if isinstance(file, Path) else file
+        for file in files_in(key, value)
+    ]
+    return value if not files else files if key == "problem" else files[0]
 
 
-def _line_of(key: str, text: str) -> str:
-    """Find where a key is set, since the TOML parser forgets."""
-    table = ""
-    for number, line in enumerate(text.split("\n"), 1):
-        bare = re.sub(r"""[\s"']""", "", line)
-        if header := re.match(r"\[([\w.-]+)\](#|$)", bare):
-            table = header[1] + "."
-        elif "=" in bare and f"{key}.".startswith(f"{table}{bare.partition('=')[0]}."):
-            return f", line {number}"
-    return ""
+def self_contained(setup: Setup, problem: Problem | None = None) -> Setup:
+    """Put each file's text in place of its path. Pass the loaded problem to get the text in use."""
+    files = (sources_of(problem) if problem else ()) or files_in("problem", setup.get("problem"))
+    texts: dict[str, Any] = {
+        key: replace(value, path=None) for key, value in setup.items() if isinstance(value, Source)
+    }
+    if files:
+        texts["problem"] = [replace(read_source(file), path=None) for file in files]
+    return setup.changed(texts)
+
+
+def write_setup(path: Path, setup: Setup) -> None:
+    text = setup_text(setup, path.parent)
+    with replacing(path) as file:
+        file.write(text)
+
+
+def setup_text(setup: Setup, folder: Path | None = None) -> str:
+    """Write a setup as TOML, with paths that start from the folder that it will be kept in."""
+    values = {key: setup[key] for key in PARAMETERS if key in setup}
+    for key, value in values.items():
+        if files := [_portable(file, folder) for file in files_in(key, value)]:
+            values[key] = tuple(files) if key == "problem" else files[0]
+    tables = nested(values)
+    for key, table in tables.items():
+        if isinstance(table, dict) and table.keys() == {"name"}:
+            tables[key] = table["name"]
+    return tomli_w.dumps({"format": FORMAT} | tables, multiline_strings=True)
+
+
+def _portable(file: Path | Source, folder: Path | None) -> str | Source:
+    """Give a path where the file holds the text, and otherwise the text."""
+    if isinstance(file, Source) and not file.is_on_disk():
+        return replace(file, path=None)
+    path = file.place if isinstance(file, Source) else file
+    path = path.parent.resolve() / path.name
+    try:
+        return Path(os.path.relpath(path, folder.resolve()) if folder else path).as_posix()
+    except ValueError:  # it is on another drive
+        return path.as_posix()

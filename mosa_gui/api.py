@@ -1,0 +1,103 @@
+"""Run a setup from Python. Import these names from `mosa_gui` itself."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mosa_gui.engine.compiler import compiled, is_available
+from mosa_gui.engine.kernel import INTERPRETED, Speed
+from mosa_gui.errors import InputError
+from mosa_gui.files.kinds import is_python_name
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup, flattened, nested
+from mosa_gui.setups.setup_files import open_files, presets
+from mosa_gui.setups.trust import approve_all, approve_named
+
+BATCH = 200_000  # moves between chances for Ctrl+C
+WORTH_COMPILING = 500_000  # interpreted, this many moves take about as long as the compiler
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    front: NDArray[np.float64]  # a row for each member of the archive, in the objectives' own signs
+    solutions: NDArray[Any]  # row for row: cities from 1, 0 or 1 per item, or variable values
+    objectives: tuple[str, ...]  # the names of the front's columns
+    maximise: tuple[bool, ...]
+    moves: int
+    accepted: int
+    setup: dict[str, Any]  # with everything filled in; `run(result.setup)` repeats the run
+
+
+def run(
+    setup: str | os.PathLike[str] | Mapping[str, Any] | None = None,
+    /,
+    *,
+    engine: str = "auto",
+    allow_python: bool = False,
+    **settings: Any,
+) -> Result:
+    """Anneal, and return the front.
+
+    `setup` is a setup file, a problem file, a preset's name or a dictionary of settings.
+    Keywords go on top of it: `run("can.toml", moves=10_000, schedule={"levels": 50})`.
+    """
+    typed = Setup(dict(flattened(_plain(settings))))
+    approve_named(typed)
+    chosen = _opened(setup).changed(typed)
+    if allow_python:
+        approve_all(chosen)
+    speed = _speed(engine, chosen)
+    recipe = resolve(chosen, speed)
+    for warning in recipe.warnings():
+        warnings.warn(warning, stacklevel=2)
+    annealing, problem = recipe.start(speed), recipe.problem
+    while annealing.move < annealing.moves:
+        annealing.advance(BATCH)
+    front = problem.own_signs(annealing.front())
+    order = np.lexsort(front.T[::-1])
+    solutions = np.array([problem.decode(row) for row in annealing.solutions()[order]])
+    return Result(
+        front[order],
+        solutions if len(front) else np.zeros((0, problem.width)),
+        tuple(objective.name for objective in problem.objectives),
+        tuple(objective.maximise for objective in problem.objectives),
+        annealing.move,
+        annealing.accepted,
+        nested(recipe.resolved()),
+    )
+
+
+def _opened(setup: str | os.PathLike[str] | Mapping[str, Any] | None) -> Setup:
+    if setup is None or isinstance(setup, Mapping):
+        return Setup(dict(flattened(_plain(setup or {}))))
+    path = Path(setup)
+    opened = open_files([path if path.is_file() else presets().get(str(path).casefold(), path)])
+    if is_python_name(path.name):
+        approve_named(opened)
+    return opened
+
+
+def _plain(value: Any) -> Any:
+    """Take NumPy's numbers and arrays as Python's own."""
+    if isinstance(value, Mapping):
+        return {key: _plain(one) for key, one in value.items() if one is not None}
+    if isinstance(value, list | tuple):
+        return [_plain(one) for one in value]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+def _speed(engine: str, setup: Setup) -> Speed:
+    if engine not in ("auto", "compiled", "python"):
+        raise InputError(f'engine must be "auto", "compiled" or "python", not {engine!r}.')
+    if engine == "compiled" and not is_available():
+        raise InputError("The compiled engine needs numba, which is not installed.")
+    if engine == "python" or not is_available():
+        return INTERPRETED
+    worthwhile = compiled().is_ready() or setup.get("moves", 0) >= WORTH_COMPILING
+    return compiled() if engine == "compiled" or worthwhile else INTERPRETED

@@ -1,0 +1,35 @@
+"""Text that stands for a file, so that a problem can travel with no file behind it."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from mosa_gui.errors import InputError
+from mosa_gui.files.text import clean_text, read_text
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str  # such as "can.toml" or "Pasted cells"
+    text: str = field(repr=False)
+    path: Path | None = field(default=None, compare=False)  # where it was read, if anywhere
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def place(self) -> Path:
+        """What messages call it."""
+        return self.path or Path(self.name)
+
+    def is_on_disk(self) -> bool:
+        """Tell whether its file still holds this very text."""
+        try:
+            return self.path is not None and read_text(self.path) == self.text
+        except InputError:
+            return False
+
+
+def read_source(file: Path | Source) -> Source:
+    if isinstance(file, Path):
+        return Source(file.name, read_text(file), file)
+    return Source(file.name, clean_text(file.place, file.text), file.path)
