@@ -28,34 +28,41 @@ class UsefulRange(NamedTuple):
 def calibrate(
     pilot: Pilot, rule: Rule, options: RuleOptions, weights: Vector, speed: Speed
 ) -> UsefulRange:
-    def temperature(walk: Walk, share: float) -> float | None:
-        return _passing(Judge(rule, options, walk.archive, speed), walk, weights, share)
-
-    hot = temperature(pilot.hot, HOT_SHARE) or temperature(pilot.cold, HOT_SHARE) or 1.0
-    colds = [temperature(walk, COLD_SHARE) or math.inf for walk in (pilot.hot, pilot.cold)]
+    wandering, descending = (
+        _Losses(Judge(rule, options, walk.archive, speed), walk, weights)
+        for walk in (pilot.hot, pilot.cold)
+    )
+    hot = wandering.temperature(HOT_SHARE) or descending.temperature(HOT_SHARE) or 1.0
+    colds = [losses.temperature(COLD_SHARE) or math.inf for losses in (wandering, descending)]
     return UsefulRange(tidy(hot), tidy(min(*colds, rule.cold, hot / LEAST_SPAN)))
 
 
-def _passing(judge: Judge, walk: Walk, weights: Vector, share: float) -> float | None:
-    """Find the T at which a share of the moves that T can affect pass, or None if none can.
+class _Losses:
+    """The moves of a walk that T can affect.
 
     Rules such as W and M pass some moves however cold it is, and AMOSA refuses half however
     hot. So each move's probability is measured from its own floor to its own ceiling.
     """
-    floor, ceiling = (
-        judge.probabilities(walk.currents, walk.candidates, weights, extreme)
-        for extreme in (0.0, math.inf)
-    )
-    rows = np.flatnonzero(ceiling > floor)[-MOST_MOVES:]
-    if len(rows) == 0:
-        return None
 
-    def surplus(exponent: float) -> float:
-        p = judge.probabilities(walk.currents[rows], walk.candidates[rows], weights, 10**exponent)
-        return float(np.mean((p - floor[rows]) / (ceiling - floor)[rows])) - share
+    def __init__(self, judge: Judge, walk: Walk, weights: Vector) -> None:
+        self._judged = judge.at_any_temperature(walk.currents, walk.candidates, weights)
+        every = np.arange(len(walk.currents))
+        floor, ceiling = self._judged(every, 0.0), self._judged(every, math.inf)
+        self._rows = np.flatnonzero(ceiling > floor)[-MOST_MOVES:]
+        self._floor, self._span = floor[self._rows], (ceiling - floor)[self._rows]
 
-    low, high = _bracket(surplus)
-    return 10 ** solve(surplus, low, high, halvings=math.ceil(math.log2((high - low) / PRECISION)))
+    def temperature(self, share: float) -> float | None:
+        """Find the T at which a share of the moves pass, or None if there are no moves."""
+        if len(self._rows) == 0:
+            return None
+
+        def surplus(exponent: float) -> float:
+            p = self._judged(self._rows, 10**exponent)
+            return float(np.mean((p - self._floor) / self._span)) - share
+
+        low, high = _bracket(surplus)
+        halvings = math.ceil(math.log2((high - low) / PRECISION))
+        return 10 ** solve(surplus, low, high, halvings)
 
 
 def _bracket(rising: Callable[[float], float]) -> tuple[float, float]:

@@ -1,10 +1,11 @@
 """Ask a rule what it would say, without making a move."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.arrays import Integers, Matrix, Vector
 from mosa_gui.engine import loop
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.records import Archive, Move, RuleOptions
@@ -34,6 +35,26 @@ class Judge:
         with np.errstate(all="ignore"):
             speed(loop.judge)(rule, self.options, self.archive, moves, temperature, loss, out)
         return out
+
+    def at_any_temperature(
+        self, currents: Matrix, candidates: Matrix, weights: Vector
+    ) -> Callable[[Integers, float], Vector]:
+        """Prepare moves to be judged many times, by their rows and a temperature.
+
+        Interpreted, searching the archive is the slow part, so each move is described only once.
+        """
+        if self.speed.suited_to(self.rule.probability).compiled:
+            return lambda rows, t: self.probabilities(currents[rows], candidates[rows], weights, t)
+        moves = [
+            self.describe(*pair, weights, 0.0) for pair in zip(currents, candidates, strict=True)
+        ]
+
+        def judged(rows: Integers, temperature: float) -> Vector:
+            heated = (moves[row]._replace(temperature=temperature) for row in rows)
+            with np.errstate(all="ignore"):
+                return np.array([self.rule.probability(move) for move in heated], float)
+
+        return judged
 
     def describe(
         self, current: Vector, candidate: Vector, weights: Vector, temperature: float

@@ -27,6 +27,8 @@ def by_crowding(points: Matrix, keep: int) -> Mask:
         gaps, nearest = _nearest_neighbours(unit[left])
         crowded = np.argsort(gaps, kind="stable")
         crowded = crowded[~extreme[left[crowded]]][: 2 * excess]
+        # A crowd can take several rounds to thin. Until then, leave the sparse parts alone.
+        crowded = crowded[gaps[crowded] <= 2 * gaps[crowded[excess - 1]]]
         dropped: set[int] = set()
         anchors: set[int] = set()  # each stands in for a dropped neighbour, so no hole opens
         for point, neighbour in zip(crowded.tolist(), nearest[crowded].tolist(), strict=True):

@@ -45,7 +45,7 @@ class Cooling:
             raise InputError(
                 "schedule.amplitude heats past the largest number.", "schedule.amplitude"
             )
-        if "end" not in self._schedule.reads and "alpha" in self._own:
+        if self._schedule.has_end and {"alpha", "end"} <= self._own.keys():
             self._check_end_agrees()
         self.numbers.setdefault("end", float(self.temperatures[-1]))
 
@@ -128,12 +128,9 @@ class Cooling:
 
     def _check_end_agrees(self) -> None:
         """A resolved setup holds both α and the end. Otherwise, setting both is a mistake."""
-        end, reached = self._own.get("end"), self.temperatures[-1]
-        if (
-            self._schedule.has_end
-            and end is not None
-            and not math.isclose(end, reached, rel_tol=1e-6)
-        ):
+        end, reached = self._own["end"], self.temperatures[-1]
+        self.numbers["end"] = end
+        if "alpha" in self._schedule.reads and not math.isclose(end, reached, rel_tol=1e-6):
             raise InputError(
                 f"Set schedule.alpha or schedule.end, not both: α = {self._own['alpha']:g} "
                 f"ends at {reached:g}, not at {end:g}.",

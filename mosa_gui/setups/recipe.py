@@ -51,7 +51,10 @@ class Recipe:
         return {key: value for key, value in known.items() if value is not None}
 
     def warnings(self) -> list[str]:
-        idle = [f"{key} has no effect. {self.idle[key]}" for key in self.setup if key in self.idle]
+        keys = [key for key in self.setup if key in self.idle]
+        if self.setup.get("scaling") == "none":  # idle or not, nothing is scaled, as was asked
+            keys = [key for key in keys if key != "scaling"]
+        idle = [f"{key} has no effect. {self.idle[key]}" for key in keys]
         return [*self.problem.warnings, *idle]
 
 
