@@ -1,0 +1,97 @@
+"""Measure untouched methods against published fronts.
+
+python benchmarks/quality.py DATA_FOLDER [--seeds N]
+"""
+
+import argparse
+import statistics
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from mosa_gui.analysis.indicators import Yardstick
+from mosa_gui.engine.compiler import compiled
+from mosa_gui.files.fronts import read_front
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+
+
+class Benchmark(NamedTuple):
+    name: str
+    files: tuple[str, ...]  # none for a built-in problem
+    front: str
+    moves: int
+
+
+class Target(NamedTuple):
+    method: str
+    benchmark: Benchmark
+    ratio: float  # of hypervolumes
+
+    @property
+    def label(self) -> str:
+        return f"{self.method} on {self.benchmark.name}"
+
+
+class Result(NamedTuple):
+    ratio: float
+    moves_a_second: float
+
+
+TOURS = Benchmark(
+    "kroAB100",
+    ("tsplib/kroA100.tsp", "tsplib/kroB100.tsp"),
+    "tsplib/kroAB100.exact-front.txt",
+    5_000_000,
+)
+KNAPSACK = Benchmark(
+    "knapsack.250.2",
+    ("knapsack/knapsack.250.2",),
+    "knapsack/knapsack.250.2.augmecon2.csv",
+    5_000_000,
+)
+FUNCTIONS = [
+    Benchmark(name, (), f"fronts/{file}.pf", 600_000)
+    for name, file in [("sch", "Schaffer"), ("fon", "Fonseca"), ("zdt3", "ZDT3")]
+]
+TARGETS = [
+    Target("ulungu", TOURS, 0.97),
+    Target("ulungu", KNAPSACK, 0.95),
+    Target("psa", TOURS, 0.95),
+    *(Target("zhang", function, 0.99) for function in FUNCTIONS),
+    *(Target("amosa", function, 0.95) for function in FUNCTIONS),
+]
+
+
+def attempt(target: Target, data: Path, seed: int) -> Result:
+    name, files, front, moves = target.benchmark
+    problem = [data / file for file in files] or name
+    setup = Setup({"problem": problem, "method": target.method, "moves": moves, "seed": seed})
+    run = resolve(setup, compiled()).start(compiled())
+    run.advance(1)  # loads the machine code
+    began = time.perf_counter()
+    run.advance(moves)
+    seconds = time.perf_counter() - began
+    yardstick = Yardstick(read_front(data / front, 2) * run.problem.signs)
+    return Result(yardstick.hypervolume_ratio(run.front()), moves / seconds)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Measure methods against published fronts.")
+    parser.add_argument("data", type=Path, help="the folder of public benchmark files")
+    parser.add_argument("--seeds", type=int, default=5)
+    options = parser.parse_args()
+    print(f"{'':26}{'moves':>10}  target   worst  median    best  moves a second")
+    for target in TARGETS:
+        results = [attempt(target, options.data, seed + 1) for seed in range(options.seeds)]
+        ratios, rates = zip(*results, strict=True)
+        print(
+            f"{target.label:26}{target.benchmark.moves:10,}{target.ratio:8.2f}{min(ratios):8.4f}"
+            f"{statistics.median(ratios):8.4f}{max(ratios):8.4f}{statistics.median(rates):16,.0f}"
+            + ("  MISSED" if min(ratios) < target.ratio else ""),
+            flush=True,
+        )
+
+
+if __name__ == "__main__":
+    main()
