@@ -1,0 +1,111 @@
+"""A run is a function of its setup and its seed."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+from mosa_gui.engine import loop
+from mosa_gui.engine.kernel import INTERPRETED
+from mosa_gui.engine.rules import RULES
+from mosa_gui.engine.schedules import SCHEDULES
+from mosa_gui.engine.weights import POLICIES
+from mosa_gui.problems.catalogue import PROBLEMS
+from mosa_gui.setups.methods import METHODS
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+from tests.engine.running import (
+    FASTEST,
+    decisions,
+    finish,
+    finished,
+    needs_compiler,
+    outcome,
+    recipe_of,
+)
+
+VARIETY = [
+    *({"rule": rule} for rule in RULES),
+    *({"weights.policy": policy} for policy in POLICIES),
+    *({"method": method, "problem": "dtlz2", "archive.limit": 20} for method in METHODS),
+    *({"problem": problem} for problem in PROBLEMS),
+    {"neighbourhood": "exchange"},
+    {"problem": "knapsack", "neighbourhood": "guided"},
+    {"problem": "multi-knapsack", "neighbourhood": "guided", "problem.objectives": 3},
+    {"problem": "fon", "neighbourhood.variables": "all"},
+    {"problem": "zdt3", "neighbourhood": "zhang", "neighbourhood.variables": "all"},
+]
+
+
+@needs_compiler
+@pytest.mark.parametrize("choices", VARIETY, ids=lambda c: "-".join(map(str, c.values())))
+def test_stepped_and_interpreted_is_the_same_as_batched_and_compiled(choices):
+    recipe = recipe_of({"moves": 250, "chains": 4} | choices)
+    batched, stepped = finish(recipe), recipe.start(INTERPRETED)
+    for _ in range(250):
+        stepped.advance(1)
+    assert batched.compiled
+    assert outcome(stepped) == outcome(batched)
+
+
+@needs_compiler
+@pytest.mark.parametrize("choices", [{}, {"method": "amosa", "problem": "kursawe"}])
+def test_calibration_is_the_same_at_both_speeds(choices):
+    assert resolve(Setup(choices), INTERPRETED).values == recipe_of(choices).values
+
+
+def test_batches_and_changes_of_speed_alter_nothing():
+    recipe = recipe_of({"method": "psa", "problem": "fon", "moves": 3000, "archive.limit": 40})
+    run = recipe.start(FASTEST)
+    for batch, speed in zip([1, 7, 300, 1500, 9999], [FASTEST, INTERPRETED] * 3, strict=False):
+        run.speed = speed
+        run.advance(batch)
+    assert run.move == 3000
+    assert outcome(run) == outcome(finish(recipe))
+
+
+def test_another_seed_gives_another_run():
+    assert outcome(finished({"moves": 99})) != outcome(finished({"moves": 99, "seed": 2}))
+
+
+@pytest.mark.parametrize("problem", ["tsp", "dtlz2"])
+def test_a_checkpoint_leads_to_the_same_end_again(problem):
+    recipe = recipe_of({"problem": problem, "method": "amosa", "moves": 4000, "archive.limit": 30})
+    run = recipe.start(FASTEST)
+    run.advance(3500)
+    checkpoint = run.checkpoint()
+    run.advance(500)
+    first = outcome(run)
+    run.restore(checkpoint, recipe.strategy)
+    run.advance(500)
+    assert outcome(run) == first
+
+
+@pytest.mark.parametrize(("rule", "verdict"), [("always", loop.REJECT), ("no-worse", loop.ACCEPT)])
+def test_a_forced_verdict_holds_for_one_move(rule, verdict):
+    run = recipe_of({"rule": rule}).start(FASTEST)
+    run.advance(5, verdict)
+    assert decisions(run)["forced"].tolist() == [True, False, False, False, False]
+    assert decisions(run)["accepted"][0] == (verdict == loop.ACCEPT)
+
+
+def test_the_tally_counts_every_move_once():
+    run = finished({"method": "mc-mosa", "moves": 900})
+    assert run.accepted == decisions(run)["accepted"].sum()
+
+
+@needs_compiler
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_every_rule_runs_with_every_schedule_and_weight_policy(problem):
+    small = {"problem": problem, "moves": 60, "chains": 3, "archive.limit": 64}
+    for rule in RULES:
+        recipe = None
+        for schedule, policy in product(SCHEDULES, POLICIES):
+            setup = Setup(small | {"rule": rule, "schedule": schedule, "weights.policy": policy})
+            recipe = resolve(setup, FASTEST, following=recipe)  # calibrates once for each rule
+            run = finish(recipe)
+            log = decisions(run)
+            assert len(log) == 60, setup
+            assert ((log["probability"] >= 0) & (log["probability"] <= 1)).all(), setup
+            assert (np.isfinite(log["temperature"]) & (log["temperature"] > 0)).all(), setup
+            assert len(run.front()) > 0 or recipe.problem.constrained, setup

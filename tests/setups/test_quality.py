@@ -1,0 +1,64 @@
+"""Untouched setups anneal: hot at first, cold at last, and good fronts."""
+
+import numpy as np
+import pytest
+
+from benchmarks.quality import TARGETS, attempt
+from mosa_gui.analysis.indicators import Yardstick
+from mosa_gui.engine.cases import WORSENING
+from mosa_gui.engine.schedules import SCHEDULES
+from tests.engine.running import finish, finished, needs_compiler, python_problem, recipe_of
+
+pytestmark = needs_compiler
+
+
+@pytest.mark.parametrize("target", TARGETS, ids=lambda target: target.label)
+def test_methods_reach_their_targets_on_public_data(data, target):
+    assert attempt(target, data, seed=1).ratio >= target.ratio
+
+
+@pytest.mark.parametrize("schedule", [name for name in SCHEDULES if name != "constant"])
+@pytest.mark.parametrize("rule", ["SL", "P", "M", "CC", "multi-case", "dominance", "amosa"])
+def test_losses_pass_often_at_the_start_and_rarely_at_the_end(rule, schedule):
+    # Fast and two-stage fall only a hundredfold, which cannot span the whole useful range.
+    often, rarely = (0.3, 0.25) if schedule in ("fast", "two-stage") else (0.5, 0.1)
+    for problem in ("tsp", "multi-knapsack", "landscape"):
+        run = finished({"problem": problem, "rule": rule, "schedule": schedule, "moves": 20_000})
+        losses = run.state.journal.tally[:, WORSENING]
+        first, last = (part[:, 1].sum() / part.sum() for part in (losses[:2], losses[-4:]))
+        assert first > often * (0.5 if rule == "amosa" else 1), problem
+        assert last < rarely, problem
+
+
+@pytest.mark.parametrize("method", ["ulungu", "psa", "mc-mosa", "amosa"])
+@pytest.mark.parametrize("problem", ["zdt1", "zdt3", "binh-korn", "tanaka", "osyczka"])
+def test_untouched_methods_come_near_the_true_front(problem, method):
+    run = finished({"problem": problem, "method": method})
+    yardstick = Yardstick(run.problem.reference(lambda: False).points)
+    assert yardstick.hypervolume_ratio(run.front()) > (0.8 if problem == "osyczka" else 0.9)
+
+
+def test_on_the_landscape_a_climber_usually_sticks_and_an_annealer_usually_does_not():
+    def successes(choices):
+        runs = (finished({"problem": "landscape", "seed": seed} | choices) for seed in range(20))
+        return sum(abs(run.state.chains.solutions[0, 0] - 6.8) < 0.3 for run in runs)
+
+    assert successes({"method": "hill-climb"}) <= 7
+    assert successes({"chains": 1}) >= 15
+
+
+def test_zhangs_misprint_spoils_zdt3():
+    run = finished(
+        {"method": "zhang", "problem": "zdt3", "moves": 600_000, "rule.as_printed": True}
+    )
+    assert (
+        Yardstick(run.problem.reference(lambda: False).points).hypervolume_ratio(run.front()) < 0.5
+    )
+
+
+def test_the_units_of_an_objective_do_not_matter():
+    def solutions(unit):
+        problem = python_problem([lambda x: unit * x * x, lambda x: (x - 2) ** 2], [(-5, 5)])
+        return finish(recipe_of({"moves": 500}, problem)).solutions()
+
+    assert np.array_equal(solutions(1), solutions(1e6))
