@@ -1,0 +1,1 @@
+"""The Chain view: Serafini's exact analysis of a small graph, live."""
