@@ -39,9 +39,9 @@ def multi_case(facts: Facts) -> Working:
     by_rank = r"p = \exp( - ( R(y) / \max( R(x) , 1 ) + 1 ) / T )"
     working = Working(
         (
-            r"\text{a,} \text{b.1,} \text{b.2,} \text{b.3} < : p = 1",
-            rf"\text{{c,}} \text{{b.3}} = : {by_loss}",
-            rf"\text{{b.3}} > : {by_rank}",
+            r"p = 1 \text{in} \text{a,} \text{b.1,} \text{b.2,} \mathrm{b.3}{<}",
+            by_loss + r" \text{in} \text{c,} \mathrm{b.3}{=}",
+            by_rank + r" \text{in} \mathrm{b.3}{>}",
         ),
         RANK,
         (Step("R(x)", "", str(over_x)), Step("R(y)", "", str(over_y))),

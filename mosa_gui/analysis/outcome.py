@@ -52,7 +52,7 @@ def archive_news(snapshot: Snapshot, latest: LatestMove) -> str:
         this, following = (part_of(snapshot.move + n, plan.moves, levels) for n in (-1, 0))
         if this == following:
             return "The archive waits for the end of the level."
-        return f"Level ends: {counted(added, 'chain')} archived{pushed}."
+        return f"Level ends: {counted(added, 'new member')}{pushed}."
     if added:
         anyway = "" if record["accepted"] else " anyway"
         return f"Archived{anyway}{pushed or ' as a new member'}."

@@ -65,7 +65,7 @@ class ChanceBar(QWidget):
         self._label(painter, bar, share, f"p = {figure(probability, 3)}", self.draw, "accepted")
         x = accept.right()
         painter.setPen(theme().pen("accepted", 2))
-        painter.drawLine(QPointF(x, bar.top() - theme().px(5)), QPointF(x, bar.bottom()))
+        painter.drawLine(QPointF(x, bar.top()), QPointF(x, bar.bottom()))
 
     def _paint_word(
         self, painter: QPainter, part: QRectF, word: str, meaning: str, bar: QRectF
@@ -83,7 +83,7 @@ class ChanceBar(QWidget):
         self._label(painter, bar, draw, f"u = {figure(draw, 3)}", self.probability, "text")
         centre = QPointF(bar.left() + draw * bar.width(), bar.center().y())
         painter.setPen(theme().pen("text", 2))
-        painter.drawLine(QPointF(centre.x(), bar.top() - theme().px(5)), centre)
+        painter.drawLine(QPointF(centre.x(), bar.top()), QPointF(centre.x(), bar.bottom()))
         painter.setPen(theme().pen("card", 1.5))
         painter.setBrush(theme().brush("text"))
         painter.drawEllipse(centre, theme().px(6), theme().px(6))

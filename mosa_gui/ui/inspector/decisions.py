@@ -26,14 +26,14 @@ ROOT = QModelIndex()
 # heading: (width, tooltip). The changes take the width that is left.
 COLUMNS = {
     "Move": (74, "The move's number. ▸ marks the one on screen."),
-    "Chain": (46, "The chain that moved."),
-    "T": (74, "The temperature."),
-    "Case": (76, "The kind of move, or the rule's own case."),
+    "Chain": (52, "The chain that moved."),
+    "T": (78, "The temperature."),
+    "Case": (80, "The kind of move, or the rule's own case."),
     "Changes": (0, "Each objective's change, in its own sign and units."),
-    "p": (78, "The probability of accepting the move."),
+    "p": (84, "The probability of accepting the move."),
     "u": (58, "The draw. The move is accepted when u is below p."),
     "Verdict": (88, "Whether the chain took the move."),
-    "Archive": (60, "How many members the archive gained and lost."),
+    "Archive": (64, "How many members the archive gained and lost."),
 }
 CHANGES, VERDICT = list(COLUMNS).index("Changes"), list(COLUMNS).index("Verdict")
 VERDICTS: dict[str, Callable[[Decisions], Any]] = {

@@ -1,6 +1,6 @@
 """The decision inspector: why the move on screen was accepted, or was not."""
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget
 
 from mosa_gui.analysis.explanation import Explanation, explain
@@ -10,13 +10,16 @@ from mosa_gui.figures import figure
 from mosa_gui.runs.snapshot import Phase, Snapshot
 from mosa_gui.ui.inspector.chance_bar import ChanceBar
 from mosa_gui.ui.inspector.other_rules import OtherRules
+from mosa_gui.ui.inspector.pacing import Pacer
 from mosa_gui.ui.inspector.predicting import PredictPanel
 from mosa_gui.ui.inspector.sheet import Sheet
+from mosa_gui.ui.inspector.typesetting import warm_up
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, Readout, column, described, holding, label, row, toggle
 from mosa_gui.ui.kit.theme import themes
 
 MORE_DIGITS = 8
+WARM_UP = 400  # milliseconds after the window opens, so that the first step need not wait
 INVITATION = (
     "No move has been made yet.\n\nPress Step to make one. This panel then shows what it "
     "changed, and why it was accepted or rejected."
@@ -45,6 +48,8 @@ class Inspector(Card):
         self.force_button = Button(
             "Force", "Overrule this verdict, and carry on from there.", self._force, role="flat"
         )
+        self._pacer = Pacer(self)
+        self._pacer.timer.timeout.connect(self._keep_up)
         self._arrange()
         self.others.chosen.connect(self.rule_chosen)
         self.prediction.guessed.connect(self.guessed)
@@ -75,7 +80,17 @@ class Inspector(Card):
         if snapshot is not self._snapshot:
             self._snapshot = snapshot
             self.prediction.draw(snapshot)
+            self._keep_up()
+
+    def _keep_up(self) -> None:
+        """A huge archive or many objectives can make explaining slow. Phases are never put off."""
+        if self._snapshot is not None and self._snapshot.phase == Phase.ARCHIVE:
+            self._pacer.request(self._refresh)
+        else:
             self._refresh()
+
+    def showEvent(self, event: object) -> None:
+        QTimer.singleShot(WARM_UP, self, warm_up)
 
     def set_slow(self, slow: bool) -> None:
         self._slow = slow
@@ -114,20 +129,12 @@ class Inspector(Card):
             return
         self.title.setText(f"Move {shown.move:,}")
         chain = f" · chain {shown.chain}" if len(snapshot.points) > 1 else ""
-        self.note.say(f"T = {figure(shown.temperature, self._digits)}{chain}")
-        self.news.say(self._news(snapshot.phase, shown))
+        phase = f"{snapshot.phase.name.capitalize()} · " if self._slow else ""
+        self.note.say(f"{phase}T = {figure(shown.temperature, self._digits)}{chain}")
+        self.news.say(shown.archive or (PHASES[snapshot.phase] if self._slow else ""))
         self._fit_sheet()
         self.bar.show_move(shown)
         self.others.show_move(shown)
-
-    def _news(self, phase: Phase, shown: Explanation) -> str:
-        if not self._slow:
-            return shown.archive
-        if phase == Phase.ARCHIVE:
-            self.note.say(f"5/5 Archive · {self.note.full_text}")
-            return shown.archive
-        self.note.say(f"{phase + 1}/5 {phase.name.capitalize()} · {self.note.full_text}")
-        return PHASES[phase]
 
     def _fit_sheet(self) -> None:
         if self.explanation is not None:

@@ -1,7 +1,7 @@
 """The probability that every rule would have given the move. Each is a button."""
 
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QWidget
 
 from mosa_gui.analysis.explanation import Explanation
@@ -51,6 +51,12 @@ class RuleChip(QAbstractButton):
             "A rule that works in other units gets temperatures of its own."
         )
         described(self, f"Rule {name}", f"{name}{chance}\n{RULES[name].summary}\n{action}")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # the window may take Space
+            self.click()
+        else:
+            super().keyPressEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         box = QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)

@@ -26,6 +26,7 @@ ROOM |= {
     r"\Pi": (0.1, 0.05),
     r"\Sigma": (0.05, 0.08),
 }
+ROOM[r"\text{in}"] = (0.5, 0.25)
 WORDS = (r"\max_", r"\min_", r"\lim_", r"\text")  # a space follows these
 
 
@@ -57,6 +58,12 @@ def outline(piece: str) -> tuple[str, QRectF]:
     ziamath.config.svg2 = False  # Qt does not know SVG 2's symbols
     svg = ziamath.Latex(piece, size=EM, inline=True).svg()
     return svg, QSvgRenderer(QByteArray(svg.encode())).viewBoxF()
+
+
+def warm_up() -> None:
+    """Load ziamath and its font, and draw what every formula needs."""
+    for piece in "0123456789.-+=/(),p":
+        outline(piece)
 
 
 @lru_cache(4096)
