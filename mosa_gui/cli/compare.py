@@ -1,6 +1,7 @@
 """Compare variants over many seeds, at equal budgets."""
 
 import json
+import os
 import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
@@ -20,6 +21,7 @@ from mosa_gui.analysis.studies.tables import Table, design, run_record, tables_o
 from mosa_gui.analysis.studies.verdicts import Verdict, verdict
 from mosa_gui.cli.setup_options import warn
 from mosa_gui.errors import InputError
+from mosa_gui.setups.trust import approve_all
 
 MAX_JOBS = 60 if sys.platform == "win32" else 512
 WIDTH = 100
@@ -40,6 +42,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FOLDER",
         help="keep the runs, tables and report here; the same command then resumes the study",
     )
+    parser.add_argument(
+        "--allow-python", action="store_true", help="run the Python that the experiment names"
+    )
 
 
 def execute(args: Namespace) -> None:
@@ -50,6 +55,13 @@ def execute(args: Namespace) -> None:
     if args.jobs and args.scheduler:
         warn(["--jobs has no effect with --scheduler: the cluster's workers make the runs."])
     experiment, folder = _opened(args.experiment)
+    if args.allow_python:
+        for setup in (
+            experiment.shared,
+            *experiment.problems.values(),
+            *experiment.variants.values(),
+        ):
+            approve_all(setup)
     out = args.out or folder
     results = _run(experiment, out, args)
     tests = verdict(results)
@@ -67,7 +79,7 @@ def execute(args: Namespace) -> None:
 def _opened(path: Path) -> tuple[Experiment, Path | None]:
     if folder := study_folder(path):
         return experiment_in(folder), folder
-    example = None if path.exists() else examples().get(str(path).casefold())
+    example = None if os.path.lexists(path) else examples().get(str(path).casefold())
     return read_experiment(example or path), None
 
 

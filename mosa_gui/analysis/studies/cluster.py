@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import islice
 from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from mosa_gui.analysis.studies.processes import POLL_SECONDS, Cancelled, Failure, attempt
 from mosa_gui.errors import InputError
 
+MOST_SENT = 2000  # jobs that the scheduler holds at once
 CONNECT_SECONDS = 5.0
 WORKERLESS_SECONDS = 120.0  # a batch queue can take a while to start the first worker
 
@@ -23,28 +25,33 @@ def on_cluster(
 ) -> Generator[tuple[int, Any], None, None]:
     """Do as `in_processes` does. `prepare` is called once on each machine, beside the jobs."""
     with _connected(address) as client:
-        hosts = {about["host"]: name for name, about in _workers(client, address).items()}
-        held = [  # Dask drops a task when nothing refers to it
-            client.submit(prepare, None, workers=[name], pure=False, priority=1)
-            for name in hosts.values()
-            if prepare is not None
-        ]
-        finished: SimpleQueue[tuple[int, Any]] = SimpleQueue()
-        for index, job in enumerate(jobs):
-            future = client.submit(_Call(function, job), key=f"run-{client.id}-{index}")
-            future.add_done_callback(lambda done, index=index: finished.put((index, done)))
-            held.append(future)
+        if prepare is not None:
+            _once_a_machine(client, address, prepare)
+        finished: SimpleQueue[int] = SimpleQueue()
+        waiting = enumerate(jobs)
+        sent: dict[int, Any] = {}
         left, staffed = len(jobs), monotonic()
         while left and not cancelled():
+            for index, job in islice(waiting, MOST_SENT - len(sent)):
+                sent[index] = client.submit(_Call(function, job), key=f"run-{client.id}-{index}")
+                sent[index].add_done_callback(lambda _, index=index: finished.put(index))
             try:
-                index, future = finished.get(timeout=5 * POLL_SECONDS)
+                index = finished.get(timeout=5 * POLL_SECONDS)
             except Empty:
                 staffed = monotonic() if _workers(client, address) else staffed
                 if monotonic() - staffed > WORKERLESS_SECONDS:
                     raise InputError(f"The Dask scheduler at {address} has no workers.") from None
                 continue
             left, staffed = left - 1, monotonic()
-            yield index, _result(future, address)
+            yield index, _result(sent.pop(index), address)
+
+
+def _once_a_machine(client: Any, address: str, prepare: Callable[[Any], Any]) -> None:
+    from distributed import fire_and_forget
+
+    hosts = {about["host"]: name for name, about in _workers(client, address).items()}
+    for name in hosts.values():
+        fire_and_forget(client.submit(prepare, None, workers=[name], pure=False, priority=1))
 
 
 class _Call:

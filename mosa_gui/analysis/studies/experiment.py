@@ -1,15 +1,16 @@
 """An experiment: the variants, problems and seeds that a study runs."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.errors import InputError
+from mosa_gui.files.sources import read_source
 from mosa_gui.setups.parameter import Parameter, one_of, whole
 from mosa_gui.setups.parameters import PARAMETERS
-from mosa_gui.setups.setup import Setup, is_under
+from mosa_gui.setups.setup import Setup, files_in, is_under
 
 MAX_VARIANTS, MAX_PROBLEMS, MAX_RUNS, MAX_NAME = 20, 50, 20_000, 80
 
@@ -99,10 +100,27 @@ class Experiment:
         problem, variant = self.problems[slot.problem], self.variants[slot.variant]
         return Setup({**self.shared, **problem, **variant, "seed": slot.seed})
 
+    def each_changed(self, change: Callable[[Setup], Setup]) -> "Experiment":
+        """Apply a change to each of the setups that the experiment is made of."""
+        return replace(
+            self,
+            shared=change(self.shared),
+            problems={name: change(setup) for name, setup in self.problems.items()},
+            variants={name: change(setup) for name, setup in self.variants.items()},
+        )
+
+
+def pinned(setup: Setup) -> Setup:
+    """Read the problem's files now, so that editing them later changes no run."""
+    files = files_in("problem", setup.get("problem"))
+    return setup.changed({"problem": list(map(read_source, files))}) if files else setup
+
 
 def problem_name(setup: Setup) -> str:
     source = setup.get("problem", PARAMETERS["problem"].default)
-    name = source if isinstance(source, str) else " + ".join(path.stem for path in source)
+    name = (
+        source if isinstance(source, str) else " + ".join(Path(file.name).stem for file in source)
+    )
     return name[:MAX_NAME]
 
 

@@ -1,28 +1,34 @@
 """Experiments as TOML. docs/studies.md describes the keys."""
 
 import os
-import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import tomli_w
+
 from mosa_gui.analysis.studies.experiment import Experiment, problem_name, unused_name
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.files.atomic import replacing
-from mosa_gui.files.text import read_text
+from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.sources import Source, read_source
+from mosa_gui.files.toml import FORMAT, place_of, read_tables
 from mosa_gui.locations import resource
 from mosa_gui.setups.parameters import PARAMETERS
-from mosa_gui.setups.setup import Setup, nested
+from mosa_gui.setups.setup import Setup, flattened, standard_key
+from mosa_gui.setups.setup_files import located, setup_text
 
 KEYS = ("name", "runs", "indicator", "reference", "setup", "problems", "variants")
-_VARIANTS = re.compile(r"""^\s*(\[+\s*["']?variants["']?\s*[.\]]|variants\s*[.=])""", re.M | re.I)
 
 
 def is_experiment(text: str) -> bool:
     """Tell an experiment from other TOML by its variants, even if it has a mistake."""
-    return _VARIANTS.search(text) is not None
+    try:
+        return kind_of(Source("", text)) is Kind.EXPERIMENT
+    except InputError:
+        return False
 
 
 def examples() -> dict[str, Path]:
@@ -30,23 +36,19 @@ def examples() -> dict[str, Path]:
 
 
 def read_experiment(path: Path) -> Experiment:
-    text = read_text(path)
+    source = read_source(path)
+    tables = read_tables(source)
     try:
-        tables = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        hint = ' Use straight quotes, like ".' if re.search("[“”‘’„]", text) else ""
-        raise InputError(f"{path} is not valid TOML: {error}.{hint}") from None
-    try:
-        return from_tables({"name": path.stem} | _folded(tables), path.parent)
+        tables = _folded(tables)
+        return from_tables({"name": path.stem} | tables, path.parent.absolute())
     except InputError as error:
-        raise InputError(f"{path}{_line_of(error.key or '', text)}: {error}") from None
+        raise InputError(f"{place_of(source, _parts(error.key, tables))}: {error}") from None
 
 
 def write_experiment(path: Path, experiment: Experiment) -> None:
-    import tomli_w
-
+    tables = {"format": FORMAT} | as_tables(experiment, path.parent)
     with replacing(path) as file:
-        file.write(tomli_w.dumps(as_tables(experiment, path.parent)))
+        file.write(tomli_w.dumps(tables, multiline_strings=True))
 
 
 def from_tables(tables: Mapping[str, Any], folder: Path) -> Experiment:
@@ -90,15 +92,14 @@ def as_tables(experiment: Experiment, folder: Path) -> dict[str, Any]:
         "runs": experiment.runs,
         "indicator": experiment.indicator,
         "setup": _written(experiment.shared, folder),
-        "problems": problems,
         "variants": {name: _written(setup, folder) for name, setup in experiment.variants.items()},
+        "problems": problems,
     }
 
 
 def _written(setup: Setup, folder: Path) -> dict[str, Any]:
-    tables = nested(setup)
-    if isinstance(files := setup.get("problem"), tuple):
-        tables["problem"]["files"] = [_relative(path, folder) for path in files]
+    tables = tomllib.loads(setup_text(setup, folder))
+    del tables["format"]
     return tables
 
 
@@ -127,24 +128,17 @@ def _problems(given: Any, folder: Path) -> tuple[dict[str, Setup], dict[str, Pat
 
 
 def _setup(table: Any, place: str, folder: Path) -> Setup:
-    setup = Setup()
-    for key, value in _flattened(_table(table, place)):
+    choices: dict[str, Any] = {}
+    for key, value in flattened(_table(table, place)):
         try:
-            setup = setup.changed({key: value})
+            if (standard := standard_key(key)) in choices:
+                raise InputError(f"{standard} is set twice.")
+            choices |= Setup({key: located(standard, value, folder)})
         except InputError as error:
-            hint = " Put it at the top of the file." if key in KEYS else ""
-            raise InputError(f"In [{place}]: {error}{hint}", f"{place}.{key}") from None
-    if isinstance(files := setup.get("problem"), tuple):
-        setup = setup.changed({"problem": [(folder / file).absolute() for file in files]})
-    return setup
-
-
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in table.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{name}.")
-        else:
-            yield prefix + name, value
+            misplaced = InputError(f"{key} belongs at the top of the file.")
+            cause = misplaced if key in KEYS else error
+            raise InputError(f"In [{place}]: {cause}", f"{place}.{key}") from None
+    return Setup(choices)
 
 
 def _folded(table: Mapping[str, Any]) -> dict[str, Any]:
@@ -169,18 +163,11 @@ def _text(value: Any, place: str) -> str:
     return value
 
 
-def _line_of(key: str, text: str) -> str:
-    """Find the line that comes nearest to setting a dotted key, since the parser forgets."""
-
-    def bare(words: str) -> str:
-        return re.sub(r"""[\s"']""", "", words).casefold() + "."
-
-    table, best, wanted = "", (0, 0), bare(key)
-    for number, line in enumerate(text.split("\n"), 1):
-        if header := re.match(r"\s*\[+([^=,]+?)\]+\s*(#|$)", line):
-            table = place = bare(header[1])
-        else:
-            place = table + bare(line.partition("=")[0])
-        if wanted.startswith(place) or place.startswith(wanted):
-            best = max(best, (min(len(place), len(wanted)), -number))
-    return f", line {-best[1]}" if key and best[0] else ""
+def _parts(key: str | None, tables: Mapping[str, Any]) -> list[str]:
+    """Split a dotted key, minding that a variant may be called "alpha 0.9"."""
+    section, _, rest = (key or "").partition(".")
+    if section in ("variants", "problems") and isinstance(tables.get(section), dict):
+        for name in sorted(tables[section], key=len, reverse=True):
+            if f"{rest}.".startswith(f"{name}."):
+                return [section, name, *filter(None, rest[len(name) :].split("."))]
+    return [section, *filter(None, rest.split("."))]

@@ -1,6 +1,6 @@
 """A study's output folder, which gets each run as it ends, so that the study can resume.
 
-study.json        the format's version, the experiment, and a digest of what decides its runs
+study.json        the format's version, the experiment with its files' text, and its digest
 runs/P-V-S.json   the run of problem P and variant V, counted in order of name, with seed S
 """
 
@@ -20,8 +20,10 @@ from mosa_gui.analysis.studies.exports import FORMATS
 from mosa_gui.analysis.studies.outcome import Outcome
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
+from mosa_gui.files.sources import read_source
 from mosa_gui.files.text import read_text
-from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.setup import Setup, files_in
+from mosa_gui.setups.setup_files import self_contained
 
 FORMAT = 1
 MANIFEST = "study.json"
@@ -55,34 +57,35 @@ class Folder:
         self.path, self._experiment = path, experiment
         self._digest = _digest(experiment)
         self._version = metadata.version("mosa-gui")
-        if (path / MANIFEST).exists():
+        if os.path.lexists(path / MANIFEST):
             manifest = _read_manifest(path)
             self._version = manifest.version
             if manifest.digest != self._digest:
                 raise InputError(
                     f"{path} holds a different experiment: its variants, problems, files or "
-                    "settings differ. Choose another folder."
+                    "settings differ. Choose another folder.",
+                    "folder",
                 )
-        elif taken := [name for name in ("runs", *FORMATS) if (path / name).exists()]:
+        elif taken := [name for name in ("runs", *FORMATS) if os.path.lexists(path / name)]:
             raise InputError(
-                f"{path} is not a study's folder, but already holds {taken[0]}. Choose another."
+                f"{path} is not a study's folder, but already holds {taken[0]}. Choose another.",
+                "folder",
             )
 
-    def begin(self) -> None:
-        if self._version != metadata.version("mosa-gui"):
+    def begin(self, adding: bool) -> None:
+        """Record the experiment, and check that runs can be added if any will be."""
+        if adding and self._version != metadata.version("mosa-gui"):
             raise InputError(
                 f"{self.path} was begun by mosa-gui {self._version}, whose runs may differ from "
-                "this version's. Finish it with that version, or choose another folder."
+                "this version's. Finish it with that version, or choose another folder.",
+                "folder",
             )
         self._make(self.path)
-        self.describe()
-        self._make(self.path / "runs")
-
-    def describe(self) -> None:
-        tables = as_tables(self._experiment, self.path)
+        tables = as_tables(self._experiment.each_changed(self_contained), self.path)
         manifest = Manifest(FORMAT, self._version, self._digest, tables)
         with replacing(self.path / MANIFEST, binary=True) as file:
             file.write(msgspec.json.format(msgspec.json.encode(manifest)))
+        self._make(self.path / "runs")
 
     def _make(self, folder: Path) -> None:
         try:
@@ -140,7 +143,7 @@ def study_folder(path: Path) -> Path | None:
 
 
 def experiment_in(folder: Path) -> Experiment:
-    if not (folder / MANIFEST).exists():
+    if not os.path.lexists(folder / MANIFEST):
         raise InputError(f"{folder} is not a study's folder: it has no {MANIFEST}.")
     tables = _read_manifest(folder).experiment
     try:
@@ -173,12 +176,16 @@ def _digest(experiment: Experiment) -> str:
         }
         for problem in experiment.problems
     }
-    return hashlib.sha256(json.dumps(setups, sort_keys=True).encode()).hexdigest()
+    return _hash(json.dumps(setups, sort_keys=True))
 
 
 def _content(setup: Setup) -> dict[str, Any]:
     """A file counts by what it holds, wherever it is."""
-    content = dict(setup)
-    if isinstance(files := setup.get("problem"), tuple):
-        content["problem"] = [hashlib.sha256(read_text(f).encode()).hexdigest() for f in files]
-    return content
+    return {
+        key: [_hash(read_source(file).text) for file in files_in(key, value)] or value
+        for key, value in setup.items()
+    }
+
+
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -13,15 +13,15 @@ from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.run import Run
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.trust import approve_all
 
-_INTERPRETED_BATCH = 20_000  # moves between looks at whether the compiler has finished
+_INTERPRETED_BATCH = 5_000  # moves between looks at whether the compiler has finished
 
 
 class Job(NamedTuple):
-    setup: Setup
+    setup: Setup  # holds the text of its files, and no Python that the user has not approved
     stages: int = 0  # at how many evenly spaced moves to note the archive
     compiled: bool = True  # False where loading machine code would take longer than the work
-    batch: str = ""  # makes a Dask worker, which outlives a study, read the files again
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +86,7 @@ def _speed(job: Job) -> Speed:
 @lru_cache(4)
 def _unseeded(job: Job) -> Recipe:
     """Calibration does not depend on the seed, and can take longer than a run."""
+    approve_all(job.setup)
     return resolve(job.setup, _speed(job))
 
 

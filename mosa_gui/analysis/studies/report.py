@@ -7,9 +7,9 @@ from importlib import metadata
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.experiment import Slot
 from mosa_gui.analysis.studies.results import Results
+from mosa_gui.analysis.studies.settings_text import as_line
 from mosa_gui.analysis.studies.tables import Table, design, tables_of
 from mosa_gui.analysis.studies.verdicts import Verdict
-from mosa_gui.setups.setup import Setup
 
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a2029; background: #fff;
@@ -57,18 +57,11 @@ def _section(results: Results, problem: str, verdict: Verdict) -> list[str]:
         image = f'<img alt="{escape(caption)}" src="{source}">'
         parts.append(f"<figure>{image}{_element('figcaption', caption)}</figure>")
     setups = [
-        [variant, _settings(results.experiment.setup_of(Slot(problem, variant, 0)).without("seed"))]
+        [variant, as_line(results.experiment.setup_of(Slot(problem, variant, 0)).without("seed"))]
         for variant in contest.runs
     ]
     chosen = Table("Setups", "Other settings keep their defaults.", ["Variant", "Settings"], setups)
     return parts + [html_table(table) for table in (*tables_of(results, problem, verdict), chosen)]
-
-
-def _settings(setup: Setup) -> str:
-    shown = dict(setup)
-    if isinstance(files := shown.get("problem"), tuple):
-        shown["problem"] = " + ".join(path.name for path in files)
-    return "; ".join(f"{key} = {value}" for key, value in shown.items())
 
 
 def html_table(table: Table) -> str:

@@ -7,21 +7,23 @@ An outcome depends on its setup alone, and never on how many workers there were.
 
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
+from functools import cache
 from time import monotonic
 from typing import NamedTuple
-from uuid import uuid4
 
 from mosa_gui.analysis.studies.cluster import on_cluster
+from mosa_gui.analysis.studies.experiment import pinned
 from mosa_gui.analysis.studies.outcome import Job, Outcome, fill_cache, perform
 from mosa_gui.analysis.studies.processes import Cancelled, Failure, Worker, cores, in_processes
 from mosa_gui.engine import compiler
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.trust import python_in
+from mosa_gui.setups.user_code import NeedsApproval, is_approved
 
 # The moves that one worker interprets in about the time it takes to load machine code, and in a
 # good part of the time it takes to compile it.
-WORTH_LOADING, WORTH_COMPILING = 60_000, 600_000
-_CALIBRATION_MOVES = 5_000  # roughly what resolving a setup costs
+WORTH_LOADING, WORTH_COMPILING = 25_000, 250_000
 
 
 class Stopped(Exception):
@@ -61,7 +63,7 @@ def run_setups(
     """Return an outcome for each setup, in order, or raise Stopped. `jobs` defaults to all cores.
 
     `finished` gets each setup's index and outcome as soon as there is one. The callbacks are
-    called in the caller's thread.
+    called in the caller's thread. A missing file or unapproved Python raises before any run.
     """
     outcomes: dict[int, Outcome] = {}
     workers, failed, first = jobs or cores(), 0, 0.0
@@ -88,8 +90,11 @@ def _results(
     if not setups:
         return
     share = sum(map(_rough_moves, setups)) / min(workers, len(setups))
-    batch = uuid4().hex
-    jobs = [Job(setup, stages, share >= WORTH_LOADING, batch) for setup in setups]
+    sent = cache(_sendable)
+    jobs = [
+        Job(Setup({**setup, **sent(setup.without("seed"))}), stages, share >= WORTH_LOADING)
+        for setup in setups
+    ]
     compiling = share >= WORTH_COMPILING
     if scheduler is not None:
         yield from on_cluster(
@@ -104,6 +109,15 @@ def _results(
         yield from in_processes(perform, jobs, workers, cancelled)
 
 
+def _sendable(setup: Setup) -> Setup:
+    """Workers have neither this machine's files nor this process's approvals."""
+    setup = pinned(setup)
+    for source in python_in(setup):
+        if not is_approved(source):
+            raise NeedsApproval(source)
+    return setup
+
+
 def _rough_moves(setup: Setup) -> int:
     chains = setup.get("chains", 10) if setup.get("budget") == "per-chain" else 1
-    return _CALIBRATION_MOVES + chains * setup.get("moves", PARAMETERS["moves"].default)
+    return chains * setup.get("moves", PARAMETERS["moves"].default)

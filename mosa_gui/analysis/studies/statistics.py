@@ -13,7 +13,7 @@ MOST_EXACT = 100  # values in two samples together; the exact test's cost grows 
 
 
 class Summary(NamedTuple):
-    count: int
+    size: int
     mean: float | None  # None without values
     margin: float | None  # half of the 95% interval; None with fewer than two values
 

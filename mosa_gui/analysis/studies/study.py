@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from mosa_gui.analysis.studies.experiment import Experiment, Slot
-from mosa_gui.analysis.studies.folder import STAGES, Folder
+from mosa_gui.analysis.studies.experiment import Experiment, Slot, pinned
+from mosa_gui.analysis.studies.folder import STAGES, Folder, experiment_in
 from mosa_gui.analysis.studies.outcome import Outcome
 from mosa_gui.analysis.studies.processes import Cancelled
 from mosa_gui.analysis.studies.results import Contest, Results, judge
@@ -14,6 +14,7 @@ from mosa_gui.engine.problem import Problem, Reference
 from mosa_gui.errors import InputError
 from mosa_gui.files.fronts import read_front
 from mosa_gui.setups.recipe import Recipe, resolve
+from mosa_gui.setups.user_code import Interrupted, interruptible
 
 Report = Callable[[Progress], object]
 
@@ -35,6 +36,7 @@ def run_study(
     cancelled: Cancelled = never,
 ) -> Results:
     """Return the results, or raise Stopped. Runs that the folder `out` holds are not repeated."""
+    experiment = experiment.each_changed(pinned)
     folder = None if out is None else Folder(out, experiment)
     progress(Progress(0, experiment.size, doing="Checking"))
     checked = {name: _check(experiment, name, cancelled) for name in experiment.problems}
@@ -72,15 +74,15 @@ def _outcomes(
     kept = {slot: run for slot in experiment.slots() if folder and (run := folder.load(slot))}
     # Seed by seed, so that slow and quick variants mix and the time left is a fair guess.
     wanted = sorted((slot for slot in experiment.slots() if slot not in kept), key=lambda s: s.seed)
-    if folder is not None and wanted:
-        folder.begin()
+    if folder is not None and (wanted or experiment != experiment_in(folder.path)):
+        folder.begin(adding=bool(wanted))
     made = run_setups(
         [experiment.setup_of(slot) for slot in wanted],
         jobs=jobs,
         scheduler=scheduler,
         stages=STAGES,
         progress=lambda p: progress(p._replace(done=p.done + len(kept), total=experiment.size)),
-        finished=lambda index, outcome: folder and folder.save(wanted[index], outcome),
+        finished=lambda index, outcome: folder.save(wanted[index], outcome) if folder else None,
         cancelled=cancelled,
     )
     return kept | dict(zip(wanted, made, strict=True))
@@ -93,7 +95,10 @@ def _check(experiment: Experiment, name: str, cancelled: Cancelled) -> _Checked:
         if cancelled():
             raise Stopped
         try:
-            recipes[variant] = resolve(experiment.setup_of(Slot(name, variant, 0)))
+            with interruptible(cancelled):
+                recipes[variant] = resolve(experiment.setup_of(Slot(name, variant, 0)))
+        except Interrupted:
+            raise Stopped from None
         except InputError as error:
             error.args = (f'Variant "{variant}" on {name}: {error}',)
             raise

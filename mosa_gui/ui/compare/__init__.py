@@ -1,0 +1,1 @@
+"""The Compare view: build a study, run it, and read its results."""
