@@ -20,6 +20,8 @@ COMMANDS = {
     "shot": "save a picture of the window; needs no display",
     "chain": "solve the exact Markov chain of a small graph",
     "measure": "measure a front against a reference front",
+    "compare": "run an experiment: variants, problems and seeds",
+    "reproduce": "repeat a paper's experiment, and check its claims",
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

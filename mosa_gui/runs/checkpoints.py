@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from mosa_gui.engine.run import Checkpoint
 
-PER_RUN = 200
+PER_RUN = 50
 LONGEST_INTERVAL = 50_000  # moves, until memory runs short
 MEMORY = 200e6  # bytes
 

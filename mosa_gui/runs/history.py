@@ -15,7 +15,7 @@ from mosa_gui.engine.loop import ACCEPT, REJECT, UNFORCED, can_be_forced
 from mosa_gui.engine.records import Archive
 from mosa_gui.errors import InputError
 from mosa_gui.runs.checkpoints import MEMORY, Checkpoints
-from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.editing import differences
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
@@ -46,6 +46,13 @@ class Before(NamedTuple):
     solution: Vector
 
 
+class _Undo(NamedTuple):
+    move_index: int
+    keys: list[str]
+    changes: tuple[Change, ...]
+    ghost: Ghost | None
+
+
 class History:
     def __init__(self, recipe: Recipe, speed: Speed = INTERPRETED, memory: float = MEMORY) -> None:
         self.first = recipe
@@ -57,7 +64,7 @@ class History:
         self.checkpoints.add(self.run.checkpoint())
         self._before: Before | None = None
         self._farthest_front = self.run.front()
-        self._undone: list[tuple[int, tuple[Change, ...], Ghost | None]] = []
+        self._undone: list[_Undo] = []
 
     @property
     def recipe(self) -> Recipe:
@@ -94,6 +101,13 @@ class History:
             self._restore(move)
         self._replay(min(move, self.run.moves))
 
+    def start_for(self, move: int) -> int:
+        """Say from which move `seek` would have to replay."""
+        if move == self.run.move:
+            return move
+        start = self.checkpoints.latest_by(max(0, move - 1)).move
+        return max(start, self.run.move) if self.run.move < move else start
+
     def before(self) -> Before | None:
         """Return what the latest move found, or None if no move has been made."""
         self.seek(self.run.move)
@@ -117,7 +131,13 @@ class History:
                     run.switch(change.recipe.strategy)
                     verdict = change.verdict
             later = [change.index for change in self.changes if change.index > run.move]
-            run.advance(min(stop, self.checkpoints.next_due(run.move), *later) - run.move, verdict)
+            try:
+                run.advance(
+                    min(stop, self.checkpoints.next_due(run.move), *later) - run.move, verdict
+                )
+            except BaseException:  # such as from a user's objective, half-way through a move
+                self._restore(run.move)
+                raise
             self.reached = max(self.reached, run.move)
             if self.checkpoints.is_due(run.move):
                 self.checkpoints.add(run.checkpoint())
@@ -125,13 +145,13 @@ class History:
     def change(self, setup: Setup) -> None:
         """Decide the latest move again under another setup, and carry on under that one."""
         old = self.recipe
-        keys = [key for key in PARAMETERS if setup.get(key) != old.setup.get(key)]
+        keys = differences(setup, old.setup)
         for key in keys:
             if not is_under(key, *CHANGEABLE):
                 raise InputError(f"{key} cannot change in the middle of a run.", key)
         recipe = resolve(setup, self.run.speed, old.problem, following=old)
         if keys:
-            self._branch(recipe, UNFORCED, ", ".join(_shown(key, setup) for key in keys))
+            self._branch(recipe, UNFORCED, keys)
 
     def force(self, accepted: bool) -> None:
         """Decide the latest move again, with this verdict whatever the draw."""
@@ -140,16 +160,18 @@ class History:
             raise InputError("There is no verdict to force yet. Make a move first.")
         if not can_be_forced(latest[0]["kind"]):
             raise InputError("This candidate is infeasible, so its verdict cannot be forced.")
-        label = "forced to accept" if accepted else "forced to reject"
-        self._branch(self.recipe, ACCEPT if accepted else REJECT, label)
+        self._branch(self.recipe, ACCEPT if accepted else REJECT, [])
 
-    def _branch(self, recipe: Recipe, verdict: int, label: str) -> None:
+    def _branch(self, recipe: Recipe, verdict: int, keys: list[str]) -> None:
         index = max(0, self.run.move - 1)
-        self._undone.append((index, self.changes, self.ghost))
+        last = self._undone[-1] if self._undone else None
+        if last is None or (last.move_index, last.keys) != (index, keys):  # one drag is one undo
+            self._undone.append(_Undo(index, keys, self.changes, self.ghost))
         # Several changes to one move are compared with the run as it was before the first.
         if not (self.changes and self.changes[-1].index == index and self.reached == self.run.move):
             self.ghost = self.farthest()
         earlier = tuple(change for change in self.changes if change.index < index)
+        label = _label(recipe.setup, self.recipe_for(index - 1).setup, verdict)
         self._rewrite(index, (*earlier, Change(index, recipe, verdict, label)))
 
     @property
@@ -159,7 +181,7 @@ class History:
     def undo(self) -> None:
         """Take back the last change, and go to the move where it was made."""
         if self._undone:
-            index, changes, self.ghost = self._undone.pop()
+            index, _, changes, self.ghost = self._undone.pop()
             self._rewrite(index, changes)
 
     def _rewrite(self, index: int, changes: tuple[Change, ...]) -> None:
@@ -171,6 +193,9 @@ class History:
         self.seek(index + 1)
 
 
-def _shown(key: str, setup: Setup) -> str:
-    value = setup.get(key, "automatic")
-    return f"{key} = {list(value) if isinstance(value, tuple) else value}"
+def _label(setup: Setup, before: Setup, verdict: int) -> str:
+    values = {key: setup.get(key, "automatic") for key in differences(setup, before)}
+    parts = [f"{key} = {list(v) if isinstance(v, tuple) else v}" for key, v in values.items()]
+    if verdict != UNFORCED:
+        parts.append("forced to accept" if verdict == ACCEPT else "forced to reject")
+    return ", ".join(parts) or "back to the earlier settings"

@@ -22,6 +22,13 @@ class Card(QFrame):
         for tool in tools:
             self.header.addWidget(tool)
 
+    def add_caption(self, view: QWidget) -> Readout:
+        """Add a view that fills the card, with one line of text beneath it."""
+        caption = Readout("")
+        self.add(view, 1)
+        self.add(caption)
+        return caption
+
     def add(self, part: QWidget | QLayout, stretch: int = 0) -> None:
         if isinstance(part, QLayout):
             self.body.addLayout(part, stretch)

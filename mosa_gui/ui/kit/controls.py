@@ -1,7 +1,7 @@
 """Labels, buttons and layouts. Whatever text they are given stays plain text."""
 
 import html
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 import qtawesome
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QSizePolicy,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -169,3 +170,12 @@ def holding(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
     return widget
+
+
+def splitter(direction: Qt.Orientation, shares: Mapping[QWidget, int]) -> QSplitter:
+    made = QSplitter(direction, childrenCollapsible=False, handleWidth=6)
+    for place, part in enumerate(shares):
+        made.addWidget(part)
+        made.setStretchFactor(place, 1)
+    made.setSizes([100 * share for share in shares.values()])
+    return made

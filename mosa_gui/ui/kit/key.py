@@ -22,7 +22,9 @@ class Entry(NamedTuple):
 
 
 class Key(QWidget):
-    """Entries flow in rows, and wrap."""
+    """Entries flow in rows, and wrap. What follows a tab in an entry's text is set flush right."""
+
+    in_columns = False  # equally wide, as for a table of counts
 
     def __init__(self, entries: Sequence[Entry] = ()) -> None:
         super().__init__()
@@ -50,8 +52,15 @@ class Key(QWidget):
     def _places(self) -> list[QRectF]:
         metrics = QFontMetrics(theme().font(TEXT_SIZE))
         places, x, y, height = [], 0, 0, metrics.height() + 1
-        for entry in self.entries:
-            width = self._sample_width(entry) + metrics.horizontalAdvance(entry.text)
+        widths = [
+            self._sample_width(entry) + metrics.horizontalAdvance(entry.text.replace("\t", "  "))
+            for entry in self.entries
+        ]
+        if self.in_columns and widths:
+            gap = theme().px(10)
+            columns = max(1, min(-(-len(widths) // 3), (self.width() + gap) // (max(widths) + gap)))
+            widths = [min((self.width() + gap) // columns - gap - 2, theme().px(300))] * len(widths)
+        for width in widths:
             if x > 0 and x + width > self.width():
                 x, y = 0, y + height
             places.append(QRectF(x, y, width + 2, height))
@@ -69,7 +78,11 @@ class Key(QWidget):
                 self._draw_sample(painter, entry, place)
                 painter.setPen(theme().colour("text"))
                 words = place.adjusted(self._sample_width(entry), 0, 0, 0)
-                painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, entry.text)
+                text, _, right = entry.text.partition("\t")
+                painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, text)
+                painter.drawText(
+                    words, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, right
+                )
 
     def _draw_sample(self, painter: QPainter, entry: Entry, place: QRectF) -> None:
         left, middle = place.left(), place.center().y()

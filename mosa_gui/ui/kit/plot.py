@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QSizePolicy
 
+from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine.problem import Objective
 from mosa_gui.figures import figure
 from mosa_gui.ui.kit.theme import SOLID, SYMBOLS, theme, themes
@@ -23,10 +24,15 @@ class Axis(pg.AxisItem):
 
     logarithmic = False
     as_percent = False
+    brief = False  # writes 20k for 20,000, where there is little room
+
+    def set_logarithmic(self, logarithmic: bool) -> None:
+        self.logarithmic, self.picture = logarithmic, None
+        self.update()
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         """Label one level of round values, as many as have room."""
-        room = theme().px(75 if self.orientation == "bottom" else 30)
+        room = theme().px(26 if self.orientation == "left" else 45 if self.brief else 75)
         least = abs(high - low) * min(room / max(size, 1.0), 0.5)
         if not 1e-300 < least < 1e307:
             return []
@@ -39,6 +45,10 @@ class Axis(pg.AxisItem):
             return [figure(10.0 ** min(value, 308), 2) for value in values]
         if self.as_percent:
             return [figure(round(100 * value, 8), 6) + "%" for value in values]
+        if self.brief and spacing >= 1000:
+            thousands = min(int(np.log10(max(map(abs, [*values, spacing])))) // 3, 4)
+            unit = " kMGT"[thousands]
+            return [f"{value / 1000**thousands:g}{unit}" if value else "0" for value in values]
         digits = 2 + max((int(np.log10(abs(v) / spacing + 1)) for v in values), default=0)
         return [figure(round(value / spacing) * spacing, min(digits, 15)) for value in values]
 
@@ -59,8 +69,9 @@ class Plot(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAcceptDrops(False)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.plotItem.hideButtons()
-        self.plotItem.layout.setContentsMargins(0, 6, 10, 0)
+        self.plotItem.layout.setContentsMargins(2, 6, 10, 0)
         self.box.setMouseEnabled(False, False)
         self.box.disableAutoRange()
         for side, axis in (("bottom", self.x_axis), ("left", self.y_axis)):
@@ -93,9 +104,11 @@ class Plot(pg.PlotWidget):
             if html.escape(text) != axis.labelText:
                 axis.setLabel(html.escape(text), color=theme().colour("text").name())
                 axis.showLabel(bool(text))
+                self.plotItem.layout.setContentsMargins(3, 6, 10, 5)  # pyqtgraph crops the titles
 
     def show_range(self, across: tuple[float, float], up: tuple[float, float]) -> None:
-        self.box.setRange(xRange=across, yRange=up, padding=0)
+        if [list(across), list(up)] != self.box.viewRange():
+            self.box.setRange(xRange=across, yRange=up, padding=0)
 
     def say(self, message: str) -> None:
         """Write over the plot, for example to say why it is empty."""
@@ -107,7 +120,32 @@ class Plot(pg.PlotWidget):
     def message(self) -> str:
         return self._message
 
+    def to_pixels(self, points: Matrix) -> Matrix:
+        area, ranges = self.box.sceneBoundingRect(), np.array(self.box.viewRange())
+        with np.errstate(all="ignore"):
+            shares = (points - ranges[:, 0]) / (ranges[:, 1] - ranges[:, 0])
+            return [area.left(), area.bottom()] + shares * [area.width(), -area.height()]
+
+    def place_under(self, position: QPointF) -> Vector | None:
+        """Return the coordinates under the pointer, or None if it is outside the axes."""
+        if not self.box.sceneBoundingRect().contains(position):
+            return None
+        area, ranges = self.box.sceneBoundingRect(), np.array(self.box.viewRange())
+        across = (position.x() - area.left()) / area.width()
+        up = (area.bottom() - position.y()) / area.height()
+        return ranges[:, 0] + [across, up] * (ranges[:, 1] - ranges[:, 0])
+
+    def paint_over(self, painter: QPainter) -> None:
+        """Draw in pixels, on top of the items."""
+
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
+        painter.save()
+        painter.setClipRect(self.box.sceneBoundingRect())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(theme().font(0.92))
+        with np.errstate(all="ignore"):
+            self.paint_over(painter)
+        painter.restore()
         if self._message:
             painter.setFont(theme().font())
             painter.setPen(theme().colour("muted"))
@@ -121,6 +159,12 @@ class Plot(pg.PlotWidget):
 
     def dots(self, meaning: str, size: float = 8.0, symbol: str | None = None) -> "Dots":
         return self._added(Dots(meaning, size, symbol))
+
+    def picture(self, depth: float) -> "Picture":
+        picture = Picture()
+        picture.setZValue(depth)
+        self.box.addItem(picture, ignoreBounds=True)
+        return picture
 
     def _added(self, mark: Any) -> Any:
         mark.restyle()
@@ -137,10 +181,16 @@ class Line(pg.PlotCurveItem):
     def restyle(self) -> None:
         self.setPen(theme().pen(self.meaning, self.width, self.style, self.opacity_of_pen))
 
+    def dress(self, meaning: str, style: Qt.PenStyle = SOLID) -> None:
+        if (meaning, style) != (self.meaning, self.style):
+            self.meaning, self.style = meaning, style
+            self.restyle()
+
     def put(self, points: Any, connect: str = "finite") -> None:
         """Show rows of (x, y). A row of NaN breaks the line; `connect="pairs"` draws segments."""
         points = np.asarray(points, float).reshape(-1, 2)
-        self.setData(points[:, 0], points[:, 1], connect=connect)
+        if len(points) or len(self.xData if self.xData is not None else ()):
+            self.setData(points[:, 0], points[:, 1], connect=connect)
 
 
 class Dots(pg.ScatterPlotItem):
@@ -164,9 +214,32 @@ class Dots(pg.ScatterPlotItem):
             self.setData(x=points[:, 0], y=points[:, 1])
 
 
+class Picture(pg.ImageItem):
+    """One colour, at an opacity that varies from cell to cell."""
+
+    def put(self, meaning: str, opacities: Matrix, area: Matrix) -> None:
+        """`area` has the ranges of x and y as its rows. The first row of cells is the lowest."""
+        colours = np.empty((*opacities.shape, 4), np.uint8)
+        colour = theme().colour(meaning)
+        colours[:] = colour.red(), colour.green(), colour.blue(), 0
+        colours[..., 3] = 255 * opacities
+        self.setImage(colours, autoLevels=False, levels=None)
+        self.setRect(QRectF(*area[:, 0], *(area[:, 1] - area[:, 0])))
+        self.show()
+
+
 Mark = Line | Dots
+
+
+def padded(low: float, high: float, share: float) -> tuple[float, float]:
+    """Widen a range at both ends. One of no width gets some, and none passes what Qt can draw."""
+    low, high = (min(max(float(end), -1e300), 1e300) for end in (low, high))
+    margin = (high - low) * share
+    if high - low <= 1e-12 * abs(high) + 1e-150:
+        margin = abs(high) / 10 if abs(high) > 1e-150 else 1.0
+    return low - margin, high + margin
 
 
 def axis_title(objective: Objective) -> str:
     """Name an objective, and say which way is better. On a turned axis the arrow turns too."""
-    return f"{objective.name}   better →" if objective.maximise else f"← better   {objective.name}"
+    return f"{objective.name} ({'better →' if objective.maximise else '← better'})"

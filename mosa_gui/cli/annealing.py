@@ -1,0 +1,141 @@
+"""Take a run to its end on the command line, and report it."""
+
+import json
+import math
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import ExitStack
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from tqdm import tqdm
+
+from mosa_gui.cli.setup_options import warn
+from mosa_gui.engine import loop
+from mosa_gui.engine.journal import RING
+from mosa_gui.errors import InputError
+from mosa_gui.figures import counted, figure, percent
+from mosa_gui.files.fronts import write_front
+from mosa_gui.runs.history import History
+from mosa_gui.runs.remarks import archive_remarks
+from mosa_gui.runs.tables import decision_log, write_solutions
+from mosa_gui.setups.setup import nested, parse_count
+
+BATCH_SECONDS = 0.1
+
+
+def move_number(text: str) -> int:
+    move = parse_count(text)
+    if isinstance(move, bool | str | list) or not 0 <= move < math.inf or move != int(move):
+        raise ArgumentTypeError(f"must be a whole number of moves, not {text!r}")
+    return int(move)
+
+
+def add_output_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--front", type=Path, metavar="CSV", help="write the front, a point a row")
+    add("--solutions", type=Path, metavar="CSV", help="write the front with its solutions")
+    add("--decisions", type=Path, metavar="CSV", help="write every decision, a move a row")
+    add("--stop-at", type=move_number, metavar="MOVE", help="stop after so many moves")
+
+
+def anneal(history: History, args: Namespace) -> None:
+    run = history.run
+    _check_outputs([path for path in (args.front, args.solutions, args.decisions) if path])
+    stop = run.moves if args.stop_at is None else min(args.stop_at, run.moves)
+    start = run.move
+    seconds = _advance(history, stop, args.decisions)
+    names = [objective.name for objective in run.problem.objectives]
+    if args.front:
+        write_front(args.front, names, run.problem.own_signs(run.front()))
+    if args.solutions:
+        write_solutions(args.solutions, run.problem, run.front(), run.solutions())
+    journal = run.state.journal
+    warn(archive_remarks(history.recipe, run.thinned, journal.least_violation[0], journal.tally))
+    if args.json:
+        print(json.dumps(_report(history, seconds), default=str))
+    else:
+        _describe(history, run.move - start, seconds)
+
+
+def _check_outputs(paths: list[Path]) -> None:
+    """Fail now, and not after a long run."""
+    for number, path in enumerate(paths):
+        if path.is_dir() or not path.parent.is_dir():
+            reason = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
+            raise InputError(f"Cannot write {path}: {reason}.")
+        if path.resolve() in [other.resolve() for other in paths[:number]]:
+            raise InputError(f"{path} is named for two outputs. Give each a file of its own.")
+
+
+def _advance(history: History, stop: int, log_path: Path | None) -> float:
+    """Return the seconds spent annealing."""
+    run, seconds, batch = history.run, 0.0, 16
+    if run.compiled:  # loading the machine code is not annealing
+        for function in (loop.anneal, *run.strategy.functions):
+            run.speed(function)
+    with ExitStack() as stack:
+        log = stack.enter_context(decision_log(log_path, run.problem)) if log_path else None
+        bar = tqdm(
+            total=stop,
+            initial=run.move,
+            unit=" moves",
+            unit_scale=True,
+            delay=1,
+            leave=False,
+            disable=None,
+        )
+        stack.enter_context(bar)
+        while (start := run.move) < stop:
+            began = perf_counter()
+            history.skip_to(min(stop, start + (min(batch, RING) if log else batch)))
+            took = perf_counter() - began
+            seconds += took
+            batch = max(1, round((run.move - start) * min(BATCH_SECONDS / max(took, 1e-6), 16)))
+            if log:
+                log(run, run.move - start)
+            bar.update(run.move - start)
+    return seconds
+
+
+def _report(history: History, seconds: float) -> dict[str, Any]:
+    run, recipe = history.run, history.recipe
+    least = float(run.state.journal.least_violation[0])
+    return {
+        "setup": nested(recipe.resolved()),
+        "moves": run.move,
+        "accepted": run.accepted,
+        "seconds": seconds,
+        "compiled": run.compiled,
+        "objectives": [objective._asdict() for objective in run.problem.objectives],
+        "scales": recipe.strategy.plan.options.scales.tolist(),
+        "thinned": run.thinned,
+        "least_violation": least if math.isfinite(least) else None,
+        "front": run.problem.own_signs(run.front()).tolist(),
+        "solutions": [run.problem.decode(solution) for solution in run.solutions()],
+    }
+
+
+def _describe(history: History, made: int, seconds: float) -> None:
+    run, recipe = history.run, history.recipe
+    values, temperatures = recipe.values, recipe.strategy.plan.temperatures
+    print(f"Problem   {run.problem.name}")
+    chains = counted(values["chains"], "chain")
+    rule = recipe.strategy.rule.name
+    print(f"Method    {values['method']}: {chains}, rule {rule}, seed {values['seed']}")
+    if "schedule" not in recipe.idle:
+        first, last = figure(temperatures[0], 3), figure(temperatures[-1], 3)
+        print(f"Schedule  {values['schedule']}, from T = {first} to {last}")
+    accepted = percent(run.accepted / max(run.move, 1))
+    print(f"Moves     {run.move:,} of {run.moves:,}, {accepted} accepted")
+    if made:
+        engine = "compiled" if run.compiled else "interpreted"
+        print(f"Time      {seconds:.2f} s, {figure(made / seconds, 3)} moves a second, {engine}")
+    front = run.problem.own_signs(run.front())
+    print(f"Front     {counted(len(front), 'point')}")
+    for objective, column in zip(
+        run.problem.objectives if len(front) else (), front.T, strict=False
+    ):
+        sense = "maximised" if objective.maximise else "minimised"
+        span = f"{figure(column.min(), 6)} to {figure(column.max(), 6)}"
+        print(f"          {objective.name} ({sense}): {span}")

@@ -1,0 +1,22 @@
+"""Anneal without a window."""
+
+from argparse import ArgumentParser, Namespace
+
+from mosa_gui.cli.annealing import add_output_arguments, anneal
+from mosa_gui.cli.engines import add_engine_argument, resolved, speed_for
+from mosa_gui.cli.setup_options import add_setup_arguments, setup_from, warn
+from mosa_gui.runs.history import History
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_setup_arguments(parser)
+    add_output_arguments(parser)
+    add_engine_argument(parser)
+
+
+def execute(args: Namespace) -> None:
+    recipe = resolved(setup_from(args), args.engine)
+    warn(recipe.warnings())
+    moves = recipe.strategy.plan.moves
+    speed = speed_for(recipe, args.engine, moves if args.stop_at is None else args.stop_at)
+    anneal(History(recipe, speed), args)

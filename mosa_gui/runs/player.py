@@ -1,0 +1,164 @@
+"""Drive a run in short slices of work, so that a thread can take commands between them."""
+
+import math
+from collections.abc import Mapping
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from mosa_gui.arrays import Vector
+from mosa_gui.engine.archive import members
+from mosa_gui.engine.kernel import INTERPRETED, Speed
+from mosa_gui.errors import InputError
+from mosa_gui.runs.events import Event, search
+from mosa_gui.runs.history import CHANGEABLE, History
+from mosa_gui.setups.editing import differences, edited
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup, is_under
+
+SLICE = 0.015  # seconds
+FIRST_BATCH = 8
+FLAT_OUT = math.inf
+FOLLOWABLE = 30  # the most moves a second at which each one is shown
+
+
+class NoSuchEvent(InputError):
+    """A search reached the end of the run, and is on its way back."""
+
+
+class Player:
+    """At any time it rests, plays, heads for a `goal`, or searches for an event."""
+
+    def __init__(self, history: History) -> None:
+        self.history = history
+        self.speed: Speed = history.run.speed
+        self.rate = FLAT_OUT  # moves a second
+        self.playing = False
+        self.goal: int | None = None
+        self.searching: tuple[Event, int] | None = None  # and the move where the search began
+        self._batch = FIRST_BATCH
+        self._clock = perf_counter()  # the time up to which playing has made its moves
+
+    @property
+    def resting(self) -> bool:
+        return not self.playing and self.goal is None and self.searching is None
+
+    def use(self, speed: Speed = INTERPRETED) -> None:
+        self.speed = self.history.run.speed = speed
+
+    def load(self, history: History) -> None:
+        self.history, self.goal, self.searching = history, None, None
+        self._batch, self._clock = FIRST_BATCH, perf_counter()
+        self.use(self.speed)
+
+    def start(self, setup: Setup) -> None:
+        """Begin another run. The last one's front stays as a ghost, if it is comparable."""
+        old = self.history
+        same = not any(is_under(key, "problem") for key in differences(setup, old.first.setup))
+        history = History(resolve(setup, self.speed, old.run.problem if same else None), self.speed)
+        if same and (old.changes or setup != old.first.setup):
+            history.ghost = old.farthest() if old.reached else old.ghost
+        self.load(history)
+
+    def reset(self) -> None:
+        """Start again, with the settings in force as the setup."""
+        self.pause()
+        self.start(self.history.recipe.setup)
+
+    def edit(self, choices: Mapping[str, Any], whole_run: bool = False) -> None:
+        """Apply settings from the move on screen where that can be done, or else start again."""
+        history = self.history
+        setup = edited(history.recipe.setup, choices)
+        keys = differences(setup, history.recipe.setup)
+        under_way = 0 < history.run.move < history.run.moves
+        if whole_run:
+            self.start(setup)
+            self.go_to(self.history.run.moves)
+        elif under_way and "method" not in choices and all(is_under(k, *CHANGEABLE) for k in keys):
+            history.change(setup)
+        elif keys:
+            self.start(setup)
+
+    def play(self) -> None:
+        self.pause()
+        if self.history.run.move == self.history.run.moves:
+            self.history.seek(0)
+        self.playing, self._clock = True, perf_counter() - 1 / self.rate
+
+    def pause(self) -> None:
+        self.playing, self.goal, self.searching = False, None, None
+
+    def go_to(self, move: int) -> None:
+        self.pause()
+        self.goal = max(0, min(move, self.history.run.moves))
+
+    def step(self, moves: int) -> None:
+        self.go_to((self.history.run.move if self.goal is None else self.goal) + moves)
+
+    def run_until(self, event: Event) -> None:
+        self.pause()
+        self.searching = event, self.history.run.move
+
+    def member_near(self, point: Vector) -> tuple[Vector, Vector] | None:
+        """Return an archive member and its solution. The point itself may just have left."""
+        archive = self.history.run.state.archive
+        slots = members(archive)
+        if len(slots) == 0:
+            return None
+        slot = slots[np.abs(archive.points[slots] / 2 - point / 2).max(axis=1).argmin()]
+        return archive.points[slot].copy(), archive.solutions[slot].copy()
+
+    def work(self) -> float:
+        """Do one slice, and return how many seconds may pass before the next."""
+        if self.goal is not None:
+            self._approach(self.goal)
+            if self.history.run.move == self.goal:
+                self.goal = None
+        elif self.searching is not None:
+            self._search(*self.searching)
+        elif self.playing:
+            return self._play_on()
+        return 0.0
+
+    def recover(self, error: Exception) -> None:
+        """Come to rest after `work` has failed."""
+        if not isinstance(error, NoSuchEvent):
+            self.pause()
+
+    def _approach(self, goal: int) -> None:
+        began, start = perf_counter(), self.history.start_for(goal)
+        self.history.seek(min(goal, start + self._batch))
+        self._fit_batch(self.history.run.move - start, perf_counter() - began)
+
+    def _fit_batch(self, moves: int, seconds: float) -> None:
+        """Size the next batch to take one slice. A few quick moves say little about many."""
+        if 2 * moves >= self._batch or seconds > SLICE:
+            self._batch = max(1, round(moves * min(SLICE / max(seconds, 1e-6), 16)))
+
+    def _play_on(self) -> float:
+        run, now = self.history.run, perf_counter()
+        self._clock = max(self._clock, now - max(0.25, 1.5 / self.rate))  # forgive a stall
+        due = self._batch if self.rate == FLAT_OUT else int((now - self._clock) * self.rate)
+        behind = due >= self._batch
+        start, goal = run.move, run.move + min(due, self._batch)
+        chains = len(run.state.chains.points)
+        if self.rate > max(FOLLOWABLE, 10 * chains) and self._batch >= 2 * chains:
+            # Always stop on the middle chain's move, or the solution on screen would flicker.
+            goal -= (goal - 1 - chains // 2) % chains
+        if goal > start:
+            self._approach(min(goal, run.moves))
+            self._clock += (run.move - start) / self.rate
+        self.playing = run.move < run.moves
+        return 0.0 if behind else SLICE
+
+    def _search(self, event: Event, origin: int) -> None:
+        run, deadline = self.history.run, perf_counter() + SLICE
+        while (began := perf_counter()) < deadline:
+            if (start := run.move) == run.moves:
+                self.go_to(origin)
+                raise NoSuchEvent(f"There is no {event.name} in the rest of this run.")
+            if search(self.history, event, self._batch):
+                self.searching = None
+                return
+            self._fit_batch(run.move - start, perf_counter() - began)

@@ -1,0 +1,34 @@
+"""Change a setup as a form does: a new choice takes back the ones that it makes stale."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.setup import Setup
+
+PER_OBJECTIVE = ("weights.values", "rule.reference", "rule.cone")
+TEMPERATURES = ("schedule.start", "schedule.end", "schedule.alpha", "schedule.amplitude")
+
+MAKES_STALE: dict[str, tuple[str, ...]] = {
+    "problem": ("problem", "neighbourhood", "scaling", *PER_OBJECTIVE, *TEMPERATURES),
+    "problem.objectives": PER_OBJECTIVE,
+    "method": ("chains", "weights", "rule", "schedule", "neighbourhood", "archive"),
+    "rule.angle": ("rule.cone",),
+    "rule.cone": ("rule.angle",),
+    "schedule.alpha": ("schedule.end",),
+    "schedule.end": ("schedule.alpha",),
+    "archive.limit": ("archive.keep",),
+}
+
+
+def edited(setup: Setup, choices: Mapping[str, Any]) -> Setup:
+    """A value of None takes a choice back."""
+    stale = [old for key in choices if choices[key] is not None for old in MAKES_STALE.get(key, ())]
+    # A held temperature would be a poor start for the next schedule.
+    if setup.get("schedule") == "constant" and choices.get("schedule", "constant") != "constant":
+        stale.append("schedule.start")
+    return setup.without(*stale).changed(choices)
+
+
+def differences(one: Setup, other: Setup) -> list[str]:
+    return [key for key in PARAMETERS if one.get(key) != other.get(key)]

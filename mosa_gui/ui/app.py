@@ -1,0 +1,62 @@
+"""Start the application, and see that it ends cleanly whichever way it ends."""
+
+import gc
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QApplication
+
+from mosa_gui.runs.history import History
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+from mosa_gui.ui.window import MainWindow
+
+COLLECT_MS = 1000
+SCREEN_SHARE = 0.9
+SMALL_SCREEN = 1500  # pixels across, below which the window opens maximised
+
+
+def application() -> QApplication:
+    app = QApplication.instance() or QApplication(["mosa-gui"])
+    assert isinstance(app, QApplication)
+    return app
+
+
+class Collector(QObject):
+    """Collects garbage on the GUI thread, or Python could destroy a widget on another."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._rounds = 0
+        gc.freeze()  # what exists now lives as long as the window, and need not be searched again
+        gc.disable()
+        self.startTimer(COLLECT_MS)
+
+    def timerEvent(self, event: object) -> None:
+        self._rounds += 1
+        gc.collect(1 if self._rounds % 30 else 2)
+
+
+def open_window(files: Sequence[Path]) -> None:
+    app = application()
+    sys.setswitchinterval(0.0005)  # each call from Qt waits this long for a busy thread's GIL
+    screen = app.primaryScreen().availableSize()
+    small = screen.width() < SMALL_SCREEN
+    size = screen if small else screen * SCREEN_SHARE
+    window = MainWindow(History(resolve(Setup())), (size.width(), size.height()))
+    try:
+        sys.excepthook = lambda kind, error, trace: window.report(error)
+        for ending in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(ending, lambda *_: QTimer.singleShot(0, window.close))
+        Collector(window)
+        window.showMaximized() if small else window.show()
+        if files:
+            window.opener.open(files)
+        QTimer.singleShot(300, window, window.run.controller.warm_up)
+        app.exec()
+    finally:
+        sys.excepthook = sys.__excepthook__
+        window.stop()

@@ -1,0 +1,228 @@
+"""Stands between the engine's thread and the views: it sends intents, and says what to draw."""
+
+from collections import deque
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from time import perf_counter
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from mosa_gui.arrays import Vector
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.runs.events import Event
+from mosa_gui.runs.history import History
+from mosa_gui.runs.phases import at_phase
+from mosa_gui.runs.player import FOLLOWABLE, Player
+from mosa_gui.runs.snapshot import Phase, Snapshot
+from mosa_gui.runs.warm_up import fastest
+from mosa_gui.setups.setup import Setup
+from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.run.scene import Member, Scene
+from mosa_gui.ui.run.worker import Frame, Worker
+
+FRAME_MS = 25
+PHASE_MS = 1100
+OPENING_RATE = 2500  # moves a second: the opening run then takes 20 seconds
+
+
+class Controller(QObject):
+    """In slow mode and predict mode it makes one move at a time, and reveals it by phases."""
+
+    changed = Signal(object)  # a Scene
+    failed = Signal(object)  # an exception
+    stepped = Signal()  # the user is looking at single moves
+
+    def __init__(self, history: History, parent: QObject) -> None:
+        super().__init__(parent)
+        self.rate: float = OPENING_RATE
+        self.slow = self.predicting = self.previewing = False
+        player = Player(history)
+        player.rate = self.rate
+        self.worker = Worker(player, self)
+        self.worker.failed.connect(self.failed)
+        frame = self.worker.take_frame()
+        assert frame is not None
+        self._frame: Frame = frame
+        self._phase, self._hide_next = Phase.ARCHIVE, 0
+        self._selected: Member | None = None
+        self._pace: deque[tuple[float, int]] = deque(maxlen=30)
+        self._frames = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._frames.timeout.connect(self.poll)
+        self._phases = QTimer(self, interval=PHASE_MS)
+        self._phases.timeout.connect(self._reveal_or_move)
+        self._compiler = Errand(self)
+        self._compiler.done.connect(self._use)
+        self._compiler.failed.connect(self.failed)
+        self.scene = self._scene()
+        self.worker.start()
+        self._frames.start()
+
+    def warm_up(self) -> None:
+        """Switch to the compiled engine when it is ready. Until then the run is interpreted."""
+        self._compiler.start(fastest)
+
+    def _use(self, speed: Speed) -> None:
+        self.worker.ask(lambda player: player.use(speed))
+
+    def stop(self) -> None:
+        self._frames.stop()
+        self._phases.stop()
+        self.worker.stop()
+        self._compiler.stop()
+
+    @property
+    def snapshot(self) -> Snapshot:
+        """The whole truth about the move on screen, whatever its phase."""
+        return self._frame.snapshot
+
+    @property
+    def playing(self) -> bool:
+        return self._frame.playing or self._phases.isActive()
+
+    @property
+    def settled(self) -> bool:
+        """Every command has been carried out, and the result is on screen."""
+        return self._frame.resting and self._frame.commands == self.worker.sent
+
+    def poll(self) -> None:
+        frame = self.worker.take_frame()
+        if frame is None:
+            return
+        old, self._frame = self._frame.snapshot, frame
+        if frame.snapshot.first is not old.first:
+            self._selected = None
+        if self._hide_next and frame.commands >= self._hide_next and frame.resting:
+            self._phase, self._hide_next = Phase.PROPOSE, 0
+        elif self._hide_next:
+            return
+        elif (frame.snapshot.move, frame.snapshot.first) != (old.move, old.first):
+            self._phase = Phase.ARCHIVE
+        if not frame.playing:
+            self._pace.clear()
+        self._pace.append((perf_counter(), frame.snapshot.move))
+        self._announce()
+
+    def _announce(self) -> None:
+        self.scene = self._scene()
+        self.changed.emit(self.scene)
+
+    def _scene(self) -> Scene:
+        frame, pace = self._frame, 0.0
+        if frame.playing and len(self._pace) > 1:
+            (then, earlier), (now, later) = self._pace[0], self._pace[-1]
+            pace = max(0, later - earlier) / (now - then)
+        hurried = not frame.resting and (self.rate > FOLLOWABLE or not frame.playing)
+        secret = self.predicting and self._phase == Phase.PROPOSE
+        snapshot = at_phase(frame.snapshot, self._phase)
+        return Scene(snapshot, self.playing, hurried, pace, self._selected, secret)
+
+    def toggle_play(self) -> None:
+        if self.playing or not self._frame.resting:
+            self.pause()
+        elif self.predicting:
+            self.step()
+        elif self.slow:
+            self._phases.start()
+            self._reveal_or_move()
+        else:
+            self._frame = replace(self._frame, playing=True)
+            self.worker.ask(Player.play)
+
+    def pause(self) -> None:
+        self._phases.stop()
+        self._frame = replace(self._frame, playing=False, resting=True)
+        self.worker.ask(Player.pause)
+
+    def step(self) -> None:
+        self._phases.stop()
+        self._reveal_or_move()
+
+    def _reveal_or_move(self) -> None:
+        self.stepped.emit()
+        if self._hide_next:
+            return
+        if self._phase < Phase.ARCHIVE:
+            self.reveal(Phase(self._phase + 1) if self.slow else Phase.ARCHIVE)
+        elif self.snapshot.move < self.snapshot.moves or not self.settled:
+            self._move(lambda player: player.step(1))
+        else:
+            self.pause()
+
+    def reveal(self, phase: Phase = Phase.ARCHIVE) -> None:
+        self._phase = phase
+        self._announce()
+
+    def back(self) -> None:
+        self._phases.stop()
+        self.stepped.emit()
+        if self.slow and self._phase > Phase.PROPOSE and self.snapshot.move > 0:
+            self.reveal(Phase(self._phase - 1))
+        else:
+            self._move(lambda player: player.step(-1), hidden=False)
+
+    def run_until(self, event: Event) -> None:
+        self._phases.stop()
+        self.stepped.emit()
+        self._move(lambda player: player.run_until(event))
+
+    def seek(self, move: int) -> None:
+        self._phases.stop()
+        self._move(lambda player: player.go_to(move), hidden=False, topic="seek")
+
+    def _move(self, action: Callable[[Player], None], hidden: bool = True, topic: str = "") -> None:
+        self._selected = None
+        self.worker.ask(action, topic=topic)
+        self._hide_next = self.worker.sent if hidden and (self.slow or self.predicting) else 0
+
+    def reset(self) -> None:
+        self._phases.stop()
+        self._move(Player.reset, hidden=False)
+
+    def set_rate(self, rate: float) -> None:
+        self.rate = rate
+        self._pace.clear()
+        self.worker.ask(lambda player: setattr(player, "rate", rate), topic="rate")
+
+    def set_modes(self, slow: bool, predicting: bool) -> None:
+        newly_slow = slow and not self.slow
+        self.slow, self.predicting, self._hide_next = slow, predicting, 0
+        self.pause()
+        self.reveal(Phase.PROPOSE if newly_slow else Phase.ARCHIVE)
+
+    def start(self, setup: Setup, **answers: Any) -> None:
+        """Begin another run, at rest. `answers` are `then` and `otherwise`, as for `Worker.ask`."""
+        self.pause()
+        self.worker.ask(lambda player: player.start(setup), **answers)
+
+    def edit(self, choices: Mapping[str, Any], **answers: Any) -> None:
+        whole_run = self.previewing
+        topic = "edit " + " ".join(choices)
+        self.worker.ask(lambda player: player.edit(choices, whole_run), topic=topic, **answers)
+
+    def force(self, accepted: bool) -> None:
+        self.pause()
+        move = self.snapshot.move
+
+        def force(player: Player) -> None:
+            player.history.seek(move)
+            player.history.force(accepted)
+
+        self.worker.ask(force)
+
+    def undo(self) -> None:
+        self.pause()
+        self.worker.ask(lambda player: player.history.undo())
+
+    def select(self, point: Vector | None) -> None:
+        """Show the solution of the archive member at a point, or go back to the current one."""
+        if point is None:
+            self._show_member(None)
+        else:
+            self.worker.ask(
+                lambda player: player.member_near(point), self._show_member, topic="select"
+            )
+
+    def _show_member(self, member: tuple[Vector, Vector] | None) -> None:
+        self._selected = None if member is None else Member(*member)
+        self._announce()

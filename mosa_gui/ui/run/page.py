@@ -1,0 +1,182 @@
+"""Arranges the views of a run, and joins them to its controller."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from mosa_gui.errors import InputError
+from mosa_gui.runs.history import Change, History
+from mosa_gui.ui.inspector.decisions import DecisionTable
+from mosa_gui.ui.inspector.inspector import Inspector
+from mosa_gui.ui.kit.controls import Button, column, row, splitter
+from mosa_gui.ui.run.acceptance import AcceptanceView
+from mosa_gui.ui.run.controller import Controller
+from mosa_gui.ui.run.quality import QualityView
+from mosa_gui.ui.run.scene import Scene
+from mosa_gui.ui.run.temperature import TemperatureView
+from mosa_gui.ui.run.timeline import Timeline
+from mosa_gui.ui.run.transport import MoveNumber, Transport
+from mosa_gui.ui.settings.panel import SettingsPanel
+from mosa_gui.ui.solutions.card import SolutionCard
+from mosa_gui.ui.space.card import SpaceCard
+
+ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+
+
+class RunPage(QWidget):
+    failed = Signal(object)  # an exception, for the window's banner
+
+    def __init__(self, history: History) -> None:
+        super().__init__()
+        self.controller = Controller(history, self)
+        self.transport, self.settings = Transport(self.controller), SettingsPanel()
+        self.space = SpaceCard()
+        self.temperature, self.acceptance, self.quality = (
+            TemperatureView(),
+            AcceptanceView(),
+            QualityView(),
+        )
+        self.table, self.inspector, self.solution = DecisionTable(), Inspector(), SolutionCard()
+        self.move_number, self.timeline = MoveNumber(), Timeline()
+        self.undo_button = Button("", "Take back the last change (Ctrl+Z)", self.undo, "undo")
+        self._turn = 0
+        self.tuning: Any = None  # built when it is first shown
+        self._arrange()
+        self._connect()
+        self.draw(self.controller.scene)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+    def _arrange(self) -> None:
+        self.curves = splitter(
+            ACROSS, {self.temperature: 29, self.acceptance: 42, self.quality: 29}
+        )
+        self.table.hide()
+        middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
+        self.side = splitter(DOWN, {self.inspector: 62, self.solution: 38})
+        self.columns = splitter(ACROSS, {self.settings: 18, middle: 53, self.side: 29})
+        layout = column(
+            self.transport,
+            self.columns,
+            row(self.move_number, self.timeline, self.undo_button),
+            gap=5,
+        )
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    def _connect(self) -> None:
+        controller, transport = self.controller, self.transport
+        controller.changed.connect(self.draw)
+        controller.stepped.connect(self._look_closely)
+        for failed in (controller.failed, self.quality.failed):
+            failed.connect(self.failed)
+        for seek in (self.timeline.seek, self.move_number.seek, self.table.seek):
+            seek.connect(controller.seek)
+        for picked in (self.space.picked, self.solution.picked):
+            picked.connect(controller.select)
+        self.move_number.refused.connect(self._refuse)
+        self.settings.edited.connect(self.edit)
+        self.quality.found_reference.connect(self.space.show_reference)
+        self.inspector.force.connect(controller.force)
+        self.inspector.guessed.connect(controller.reveal)
+        self.inspector.rule_chosen.connect(self._choose_rule)
+        transport.slow.toggled.connect(self._set_modes)
+        transport.predict.toggled.connect(self._set_modes)
+        transport.table.toggled.connect(self._show_table)
+        transport.tune.toggled.connect(self._show_tuning)
+
+    def draw(self, scene: Scene) -> None:
+        """While moves rush by, the smaller views take turns, so that the large one stays smooth."""
+        snapshot = scene.snapshot
+        self._turn += 1
+        for each_frame in (self.transport, self.move_number, self.space):
+            each_frame.draw(scene)
+        self.timeline.draw(snapshot)
+        self.settings.draw(snapshot, scene.hurried)
+        self.quality.draw(snapshot, scene.hurried)
+        if not scene.hurried or self._turn % 2:
+            self.solution.draw(scene)
+        smaller = (
+            self.temperature.draw,
+            self.inspector.draw,
+            self.acceptance.draw,
+            self.table.draw,
+        )
+        for place, draw in enumerate(smaller):
+            if not scene.hurried or self._turn % len(smaller) == place:
+                draw(snapshot)
+        self.undo_button.setVisible(snapshot.can_undo)
+        if snapshot.can_undo:
+            self.undo_button.setText(_undo_words(snapshot.changes))
+
+    @property
+    def settled(self) -> bool:
+        return self.controller.settled and self.quality.settled
+
+    def edit(self, choices: Mapping[str, Any]) -> None:
+        self.controller.edit(
+            choices,
+            then=lambda _: self.settings.accept(choices),
+            otherwise=partial(self._refused, choices),
+        )
+
+    def _refused(self, choices: Mapping[str, Any], error: Exception) -> None:
+        if isinstance(error, InputError):
+            self.settings.refuse(choices, str(error))
+        else:
+            self.failed.emit(error)
+
+    def _refuse(self, message: str) -> None:
+        self.failed.emit(InputError(message))
+
+    def _choose_rule(self, name: str) -> None:
+        self.controller.pause()
+        self.edit({"rule": name})
+
+    def _look_closely(self) -> None:
+        if not self.space.map_chosen:
+            self.space.map.setChecked(True)
+
+    def _set_modes(self) -> None:
+        slow, predicting = self.transport.slow.isChecked(), self.transport.predict.isChecked()
+        self.inspector.set_slow(slow)
+        self.inspector.set_predicting(predicting)
+        self.controller.set_modes(slow, predicting)
+
+    def _show_table(self, shown: bool) -> None:
+        self.curves.setVisible(not shown)
+        self.table.setVisible(shown)
+
+    def _show_tuning(self, shown: bool) -> None:
+        """Tuning is about whole runs, so it takes the place of the single move."""
+        if self.tuning is None:
+            from mosa_gui.ui.tuning.panel import TuningPanel
+
+            self.tuning = TuningPanel(self)
+            self.side.insertWidget(0, self.tuning)
+        self.inspector.setVisible(not shown)
+        self.solution.setVisible(not shown)
+        self.tuning.setVisible(shown)
+
+    def toggle_play(self) -> None:
+        self.controller.toggle_play()
+
+    def overrule(self) -> None:
+        """Decide the move on screen again, with the opposite verdict."""
+        latest = self.controller.snapshot.latest
+        self.controller.force(latest is None or not latest.record["accepted"])
+
+    def undo(self) -> None:
+        self.controller.undo()
+
+    def stop(self) -> None:
+        self.controller.stop()
+        if self.tuning is not None:
+            self.tuning.stop()
+
+
+def _undo_words(changes: tuple[Change, ...]) -> str:
+    label = changes[-1].label.replace("&", "&&") if changes else ""
+    return f"Undo: {label if len(label) < 40 else label[:38] + '…'}"

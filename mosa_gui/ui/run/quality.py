@@ -1,0 +1,93 @@
+"""The front's quality against moves. It is measured in the background, from checkpoints."""
+
+import numpy as np
+from PySide6.QtCore import QTimer, Signal
+
+from mosa_gui.analysis.quality import Gauge, Meter
+from mosa_gui.arrays import Matrix
+from mosa_gui.engine.problem import Problem, Reference
+from mosa_gui.runs.snapshot import Snapshot
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import tooltip
+from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.kit.plot import Plot, padded
+
+REST_MS = 150  # between two measurements of a run that is moving
+
+
+class QualityView(Card):
+    """It also finds the problem's reference set, which other views draw."""
+
+    found_reference = Signal(object)  # a Reference, or None
+    failed = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__("Quality")
+        self.plot = Plot("Hypervolume against moves")
+        self.plot.x_axis.brief = self.plot.y_axis.as_percent = True
+        self.line, self.now = self.plot.line("archive", 2.5), self.plot.dots("archive", 9, "o")
+        self.caption = self.add_caption(self.plot)
+        self.curve = np.zeros((0, 2))
+        self.meter: Meter | None = None
+        self._problem: Problem | None = None
+        self._waiting: Snapshot | None = None
+        self._latest: Snapshot | None = None
+        self._finder, self._measurer = Errand(self), Errand(self)
+        self._finder.done.connect(self._take_gauge)
+        self._measurer.done.connect(self._draw_curve)
+        for errand in (self._finder, self._measurer):
+            errand.failed.connect(self.failed)
+        self._rest = QTimer(self, interval=REST_MS, singleShot=True)
+        self._rest.timeout.connect(self._measure)
+
+    @property
+    def settled(self) -> bool:
+        busy = self._finder.busy or self._measurer.busy
+        return not busy and (self._waiting is None or self.meter is None)
+
+    def draw(self, snapshot: Snapshot, hurried: bool = False) -> None:
+        self._waiting = self._latest = snapshot
+        if snapshot.problem is not self._problem:
+            self._problem = snapshot.problem
+            self.measure_against(None)
+        if not (hurried and self._rest.isActive()):
+            self._measure()
+
+    def measure_against(self, given: Reference | None) -> None:
+        """Use a user's reference set, or else the problem's own."""
+        problem = self._problem
+        assert problem is not None
+        self.meter, self._waiting = None, self._latest
+        self._measurer.cancel()
+        self._draw_curve(np.zeros((0, 2)))
+        self.found_reference.emit(given)
+        self._finder.start(lambda cancelled: Gauge(problem, given or problem.reference(cancelled)))
+
+    def _take_gauge(self, gauge: Gauge) -> None:
+        self.meter = Meter(gauge)
+        self.plot.setToolTip(tooltip(gauge.method))
+        self.found_reference.emit(gauge.reference)
+        self._measure()
+
+    def _measure(self) -> None:
+        meter, snapshot = self.meter, self._waiting
+        if meter is not None and snapshot is not None and not self._measurer.busy:
+            self._waiting = None
+            arguments = snapshot.checkpoints, snapshot.move, snapshot.front
+            self._measurer.start(lambda cancelled: meter.curve(*arguments, cancelled))
+
+    def _draw_curve(self, curve: Matrix) -> None:
+        self.curve = curve
+        self.line.put(curve)
+        self.now.put(curve[-1:])
+        moves = 1 if self._latest is None else self._latest.moves
+        self.plot.show_range(padded(0, moves, 0.04), padded(0, curve[:, 1].max(initial=1.0), 0.08))
+        if self.meter is None:
+            self.plot.say("Finding a reference…")
+            self.note.say("")
+            self.caption.say("")
+            return
+        self.plot.say("")
+        self.note.say(f"{curve[-1, 1]:.1%}")
+        self.caption.say(f"Hypervolume vs {self.meter.gauge.against}")
+        self._rest.start()

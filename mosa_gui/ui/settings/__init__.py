@@ -1,0 +1,1 @@
+"""The forms that edit a setup. They are built from the declared parameters."""

@@ -1,0 +1,159 @@
+"""The panel of settings beside a run."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QScrollArea, QVBoxLayout
+
+from mosa_gui.runs.snapshot import Snapshot
+from mosa_gui.setups.parameter import Parameter, number
+from mosa_gui.setups.parameters import PARAMETERS
+from mosa_gui.setups.recipe import Recipe
+from mosa_gui.setups.setup import is_under
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import column, holding, toggle
+from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.settings.fields import ChoiceField, Field, NumberField, field_for
+from mosa_gui.ui.settings.preview import SchedulePreview
+from mosa_gui.ui.settings.sliders import HOLD, TEMPERATURES, temperature_span
+
+HEADINGS = ("problem", "method", "rule", "schedule", "moves", "neighbourhood", "archive.policy")
+ALWAYS = ("problem", "method", "rule", "schedule", "moves", "seed")
+WHEN_IN_USE = (
+    *("problem.cities", "problem.items", "problem.variables", "problem.objectives"),
+    *("problem.capacity", "chains", "weights.policy", "weights.values"),
+    *("rule.alpha", "rule.angle", "rule.as_printed"),
+    *("schedule.start", "schedule.end", "schedule.power", "schedule.period", "schedule.amplitude"),
+    HOLD,
+)
+HOLDING = Parameter(
+    HOLD, "T now", number(0), None, "Hold the temperature at this value, from the move on screen."
+)
+
+
+class SettingsPanel(Card):
+    """It shows the recipe in force. A refused value stays in its field, beside the reason."""
+
+    edited = Signal(object)  # a mapping of keys to values
+
+    def __init__(self) -> None:
+        super().__init__("Setup")
+        self.more = toggle("More", "Show every setting, with those that have no effect here")
+        self.more.toggled.connect(self._refresh)
+        self.add_tools(self.more)
+        self.fields: dict[str, Field] = {}
+        self.preview = SchedulePreview()
+        self._recipe: Recipe | None = None
+        self._refused: dict[str, Any] = {}
+        self._only: Collection[str] | None = None
+        self._under_way = False
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._scroll.setWidget(holding(self._form()))
+        self.add(self._scroll, 1)
+        self._restyle()
+        themes().changed.connect(self._restyle)
+
+    def _restyle(self) -> None:
+        self.setMinimumWidth(theme().px(236))
+
+    def _form(self) -> QVBoxLayout:
+        form, parameters = column(gap=3), list(PARAMETERS.values())
+        parameters.insert(list(PARAMETERS).index("moves"), HOLDING)
+        for parameter in parameters:
+            field = self.fields[parameter.key] = field_for(parameter, parameter.key in HEADINGS)
+            field.edited.connect(self._edit)
+            if parameter.key in HEADINGS[1:]:
+                field.setContentsMargins(0, 9, 0, 0)
+            form.addWidget(field)
+            if parameter.key == "schedule":
+                form.addWidget(self.preview)
+        form.addStretch()
+        return form
+
+    def _edit(self, key: str, value: Any) -> None:
+        if key == HOLD:
+            self.edited.emit(
+                {"schedule": None if value is None else "constant", "schedule.start": value}
+            )
+            return
+        self._refused.pop(key, None)
+        self.edited.emit({key: value})
+
+    def accept(self, choices: Mapping[str, Any]) -> None:
+        """Note that an edit went through, and try again any that it may have made right."""
+        waiting = {key: value for key, value in self._refused.items() if key not in choices}
+        self._refused = {}
+        for field in self.fields.values():
+            field.error = ""
+        self._refresh()
+        if not {"problem", "method"} & choices.keys():
+            for key, value in waiting.items():
+                self.edited.emit({key: value})
+
+    def refuse(self, choices: Mapping[str, Any], message: str) -> None:
+        key = HOLD if len(choices) > 1 else next(iter(choices))
+        if key != HOLD:
+            self._refused[key] = choices[key]
+        self.fields[key].error = message
+        self._refresh()
+        self._scroll.ensureWidgetVisible(self.fields[key], 0, theme().px(60))
+
+    def forget_errors(self) -> None:
+        self._refused = {}
+        self.accept({})
+
+    def show_only(self, keys: Collection[str] | None) -> None:
+        """Show just these settings, as a lesson does, or with None go back to the usual ones."""
+        self._only = keys
+        self._refresh()
+
+    def draw(self, snapshot: Snapshot, hurried: bool) -> None:
+        under_way = 0 < snapshot.move < snapshot.moves and not hurried
+        if (snapshot.recipe, under_way) != (self._recipe, self._under_way):
+            self._recipe, self._under_way = snapshot.recipe, under_way
+            self._refresh()
+        if not hurried:
+            self.fields[HOLD].show_value(snapshot.temperature, False)
+
+    def _refresh(self) -> None:
+        if (recipe := self._recipe) is None:
+            return
+        self._fit_to(recipe)
+        last_reason = ""
+        for key, field in self.fields.items():
+            idle = recipe.idle.get("schedule" if key == HOLD else key, "")
+            if key == HOLD and not idle and not self._under_way:
+                idle = "Pause during a run to set it."
+            visible = self._is_shown(key, recipe, bool(idle)) or bool(field.error)
+            if visible:
+                value = None if key == HOLD else recipe.values.get(key)
+                if key != HOLD or idle:
+                    field.show_value(value, key in recipe.setup)
+                field.show_state(idle, say_why=idle != last_reason)
+                last_reason = idle
+            field.setVisible(visible)
+        self.preview.setVisible(
+            self.fields["schedule"].isVisibleTo(self) and "schedule" not in recipe.idle
+        )
+
+    def _fit_to(self, recipe: Recipe) -> None:
+        self.preview.show_plan(recipe.strategy.plan)
+        moves = self.fields["neighbourhood"]
+        assert isinstance(moves, ChoiceField)
+        moves.allow_only(recipe.problem.moves)
+        sliders = [
+            field for key in TEMPERATURES if isinstance(field := self.fields[key], NumberField)
+        ]
+        if not any(field.slider.isSliderDown() or field.slider.hasFocus() for field in sliders):
+            for field in sliders:
+                field.span = temperature_span(recipe)
+
+    def _is_shown(self, key: str, recipe: Recipe, idle: bool) -> bool:
+        if self.more.isChecked():
+            return not (idle and is_under(key, "problem"))
+        if self._only is not None:
+            return key in self._only
+        return key in ALWAYS or (not idle and (key in WHEN_IN_USE or key in recipe.setup))

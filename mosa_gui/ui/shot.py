@@ -1,0 +1,45 @@
+"""Picture the whole window, without showing it on a screen."""
+
+from pathlib import Path
+from time import monotonic, sleep
+
+from PySide6.QtCore import QBuffer
+from PySide6.QtGui import QPixmap
+
+from mosa_gui.files.atomic import replacing
+from mosa_gui.runs.history import History
+from mosa_gui.ui.app import application
+from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.window import MainWindow
+
+PATIENCE = 60  # seconds to wait for a reference set
+QUIET = 0.4  # seconds for layouts and typesetting to catch up
+
+
+def save_shot(history: History, size: tuple[int, int], dark: bool, out: Path) -> None:
+    application()
+    window = MainWindow(history, size, dark)
+    try:
+        window.show()
+        window.run.space.map.setChecked(0 < history.run.move < history.run.moves)
+        settle(window)
+        save_picture(window.grab(), out)
+    finally:
+        window.close()
+
+
+def settle(window: MainWindow) -> None:
+    """Handle events until all background work has ended, and stayed so for a moment."""
+    deadline, quiet_since = monotonic() + PATIENCE, monotonic()
+    while monotonic() < min(deadline, quiet_since + QUIET):
+        application().processEvents()
+        if not window.run.settled or any(errand.busy for errand in window.findChildren(Errand)):
+            quiet_since = monotonic()
+        sleep(0.005)
+
+
+def save_picture(picture: QPixmap, out: Path) -> None:
+    buffer = QBuffer()
+    picture.save(buffer, "PNG")
+    with replacing(out, binary=True) as file:
+        file.write(buffer.data().data())

@@ -1,0 +1,107 @@
+"""A tour on each of its maps."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.figures import figure
+from mosa_gui.problems.tours import Tours
+from mosa_gui.ui.kit.drawing import Canvas, draw_arrow, draw_dots, draw_segments, draw_text
+from mosa_gui.ui.kit.key import Entry
+from mosa_gui.ui.kit.theme import theme
+from mosa_gui.ui.solutions.subject import Subject
+
+FEW_CITIES = 150
+
+
+class ToursView(Canvas):
+    def __init__(self, problem: Tours) -> None:
+        super().__init__("The tour on its maps")
+        self.problem = problem
+        self.subject: Subject | None = None
+        self.entries: list[Entry] = []
+        self.gained: list[tuple[int, int]] = []
+        self.lost: list[tuple[int, int]] = []
+        angles = np.arange(problem.width) * 2 * np.pi / problem.width
+        circle = np.column_stack([np.sin(angles), np.cos(angles)])
+        self._maps = [
+            _in_unit_square(circle if cities is None else cities) for cities in problem.maps
+        ]
+
+    def draw(self, subject: Subject) -> None:
+        self.subject, self.gained, self.lost, self.entries = subject, [], [], []
+        if subject.proposal is not None:
+            self.gained = self.problem.edges_only_in(subject.proposal, subject.solution)
+            self.lost = self.problem.edges_only_in(subject.solution, subject.proposal)
+            self.entries = [subject.loss, subject.gain]
+        if any(cities is None for cities in self.problem.maps):
+            self.entries.append(Entry("no map: cities on a circle", "current", "o"))
+        self.update()
+
+    def _cells(self) -> list[QRectF]:
+        """Share the room among the maps so that each is as large as it can be."""
+        count = len(self._maps)
+        columns = max(
+            range(1, count + 1),
+            key=lambda c: min(self.width() / c, self.height() / math.ceil(count / c)),
+        )
+        width, height = self.width() / columns, self.height() / math.ceil(count / columns)
+        return [
+            QRectF(i % columns * width, i // columns * height, width, height) for i in range(count)
+        ]
+
+    def paint(self, painter: QPainter) -> None:
+        if (subject := self.subject) is None:
+            return
+        shown = (
+            subject.solution
+            if subject.proposal is None or subject.fate != "accepted"
+            else subject.proposal
+        )
+        lengths, line = self.problem.measure(shown)[0], painter.fontMetrics().height()
+        for cell, cities, objective, length in zip(
+            self._cells(), self._maps, self.problem.objectives, lengths, strict=True
+        ):
+            area = cell.adjusted(
+                theme().px(9), theme().px(7), -theme().px(9), -line - theme().px(7)
+            )
+            side = min(
+                np.array([area.width(), area.height()]) / np.maximum(np.ptp(cities, axis=0), 1e-9)
+            )
+            pixels = area.center().toTuple() + cities * [side, -side]
+            self._paint_tour(painter, subject, pixels)
+            caption = f"{objective.name.removeprefix('Length on ')}: {figure(length, 5)}"
+            caption = painter.fontMetrics().elidedText(
+                caption, Qt.TextElideMode.ElideLeft, round(cell.width())
+            )
+            draw_text(painter, (cell.center().x(), cell.bottom() - line / 2), caption)
+
+    def _paint_tour(self, painter: QPainter, subject: Subject, pixels: Matrix) -> None:
+        starts, few = subject.solution.astype(int), len(pixels) <= FEW_CITIES
+        ends = np.roll(starts, -1)
+        kept = ~np.isin(starts, [start for start, _ in self.lost])
+        meaning = "ghost" if self.lost else subject.meaning
+        pen = theme().pen(meaning, 1.3)
+        if not few:
+            pen.setWidth(0)  # a hairline is many times quicker
+        draw_segments(painter, pixels[starts[kept]], pixels[ends[kept]], pen)
+        draw_dots(painter, pixels, "current", 4 if few else 2, square=not few)
+        if not self.problem.symmetric:
+            draw_arrow(painter, pixels[starts[0]], pixels[ends[0]], meaning, 2)
+        for edges, (_, meaning, style, _) in (
+            (self.lost, subject.loss),
+            (self.gained, subject.gain),
+        ):
+            if edges and isinstance(style, Qt.PenStyle):
+                a, b = np.transpose(edges)
+                draw_segments(painter, pixels[a], pixels[b], theme().pen(meaning, 2.8, style))
+        for city in {city for edge in self.lost for city in edge}:
+            draw_text(painter, pixels[city] - [0, theme().px(10)], str(city + 1), backed=True)
+
+
+def _in_unit_square(cities: Matrix) -> Matrix:
+    middle: Vector = (cities.min(axis=0) + cities.max(axis=0)) / 2
+    return (cities - middle) / max(np.ptp(cities, axis=0).max(), 1e-300)

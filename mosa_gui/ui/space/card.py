@@ -1,0 +1,189 @@
+"""The card that holds objective space, in whichever view suits the number of objectives."""
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShortcut
+from PySide6.QtWidgets import QApplication, QStackedWidget
+
+from mosa_gui.engine.problem import Problem, Reference
+from mosa_gui.runs.remarks import archive_remarks
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import STRETCH, Choice, holding, label, row, toggle
+from mosa_gui.ui.kit.key import Key
+from mosa_gui.ui.run.scene import Scene
+from mosa_gui.ui.space.cost import CostView
+from mosa_gui.ui.space.cube import CubeView
+from mosa_gui.ui.space.display import Display, Overlay
+from mosa_gui.ui.space.framing import ZOOMS
+from mosa_gui.ui.space.parallel import ParallelView
+from mosa_gui.ui.space.plane import PlaneView
+
+View = PlaneView | CostView | CubeView | ParallelView
+TURN = 0.15  # radians for one key press
+
+
+class SpaceCard(Card):
+    picked = Signal(object)  # an archive member's point, or None
+
+    def __init__(self) -> None:
+        super().__init__("Objective space")
+        self.display = Display()
+        self.plane, self.cost = PlaneView(self.display), CostView(self.display)
+        self.cube, self.parallel = CubeView(self.display), ParallelView(self.display)
+        self._views: dict[str, View] = {
+            "3-D": self.cube,
+            "Two axes": self.plane,
+            "Parallel": self.parallel,
+        }
+        self._stack = QStackedWidget()
+        for view in (self.plane, self.cost, self.cube, self.parallel):
+            self._stack.addWidget(view)
+            view.picked.connect(self.picked)
+            view.pointed.connect(self.note.say)
+        self._build_tools()
+        self.key, self.remark = Key(), label(role="error", wrap=True)
+        self.add(self._many)
+        self.add(self._stack, 1)
+        self.add(self.key)
+        self.add(self.remark)
+        self._scene: Scene | None = None
+        self._problem: Problem | None = None
+        self._policy = ""
+        self.map_chosen = False  # by the user; until then, stepping turns the map on
+        self._bind_keys()
+
+    def _build_tools(self) -> None:
+        self.map = toggle("Map", "Shade the probability of accepting a candidate at each place (M)")
+        self.weights = toggle("Weights", "Draw each chain's weights as an arrow (W)")
+        self.zooms = {
+            name: toggle(name, f"{tip} (Z)", on=name == "All") for name, tip in ZOOMS.items()
+        }
+        self.map.toggled.connect(self.redraw)
+        self.map.clicked.connect(self._note_map_chosen)
+        self.weights.toggled.connect(self.redraw)
+        for button in self.zooms.values():
+            button.clicked.connect(self._zoom_clicked)
+        self.add_tools(self.map, self.weights, label("  Zoom", "muted"), *self.zooms.values())
+        self.kind = Choice("View", "How to show more than two objectives (V)", self._views)
+        names = ("First axis", "Second axis", "Third axis")
+        self.axes = [Choice(name, f"The objective on the {name.lower()}") for name in names]
+        for choice in (self.kind, *self.axes):
+            choice.activated.connect(self.redraw)
+        self._many = holding(row(self.kind, *self.axes, STRETCH))
+
+    def _bind_keys(self) -> None:
+        """Up and Down walk along the front, + and - zoom, and Shift with an arrow turns the box."""
+        actions = {
+            "Down": lambda: self.select_next(1),
+            "Up": lambda: self.select_next(-1),
+            "+": lambda: self.plane.zoom_by(0.7),
+            "-": lambda: self.plane.zoom_by(1 / 0.7),
+            "Shift+Left": lambda: self.cube.turn(-TURN, 0),
+            "Shift+Right": lambda: self.cube.turn(TURN, 0),
+            "Shift+Up": lambda: self.cube.turn(0, -TURN),
+            "Shift+Down": lambda: self.cube.turn(0, TURN),
+        }
+        for keys, action in actions.items():
+            shortcut = QShortcut(keys, self._stack, action)
+            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.cost.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    @property
+    def view(self) -> View:
+        count = 2 if self._problem is None else len(self._problem.objectives)
+        return (
+            self.cost
+            if count == 1
+            else self.plane
+            if count == 2
+            else self._views[self.kind.currentText()]
+        )
+
+    def _note_map_chosen(self) -> None:
+        self.map_chosen = True
+
+    def _zoom_clicked(self) -> None:
+        self.zoom_to(next(name for name, button in self.zooms.items() if button is self.sender()))
+
+    def zoom_to(self, zoom: str) -> None:
+        self.display.zoom = zoom
+        for name, button in self.zooms.items():
+            button.setChecked(name == zoom)
+        self.plane.by_hand = False
+        self.redraw()
+
+    def next_zoom(self) -> None:
+        names = [name for name, button in self.zooms.items() if button.isVisibleTo(self)]
+        after = names.index(self.display.zoom) + 1 if self.display.zoom in names else 0
+        self.zoom_to(names[after % len(names)])
+
+    def next_view(self) -> None:
+        self.kind.setCurrentIndex((self.kind.currentIndex() + 1) % self.kind.count())
+        self.redraw()
+
+    def select_next(self, step: int) -> None:
+        if self._scene is None or len(front := self._scene.snapshot.front) == 0:
+            return
+        row = len(front) // 2
+        if self._scene.selected is not None:
+            row = (
+                int(np.abs(front / 2 - self._scene.selected.point / 2).max(axis=1).argmin()) + step
+            )
+        self.picked.emit(front[min(max(row, 0), len(front) - 1)])
+
+    def show_reference(self, reference: Reference | None) -> None:
+        self.display.reference = reference
+        self.redraw()
+
+    def show_overlays(self, overlays: list[Overlay]) -> None:
+        self.display.overlays = overlays
+        self.redraw()
+
+    def redraw(self) -> None:
+        if self._scene is not None:
+            self.draw(self._scene)
+
+    def draw(self, scene: Scene) -> None:
+        self._scene, snapshot = scene, scene.snapshot
+        if snapshot.problem is not self._problem:
+            self._take_problem(snapshot.problem)
+        if self._policy != (policy := snapshot.recipe.values["weights.policy"]):
+            self._policy = policy
+            self.weights.setChecked(policy in ("repel", "walk"))
+        self._read_tools(scene)
+        view, had_focus = self.view, self._stack.isAncestorOf(QApplication.focusWidget() or self)
+        self._stack.setCurrentWidget(view)
+        if had_focus:
+            view.setFocus()
+        view.draw(scene)
+        self.key.put(view.entries)
+        remarks = archive_remarks(
+            snapshot.recipe, snapshot.thinned, snapshot.least_violation, snapshot.tally
+        )
+        self.remark.setText(" ".join(remarks))
+        self.remark.setVisible(bool(remarks))
+
+    def _take_problem(self, problem: Problem) -> None:
+        self._problem, count = problem, len(problem.objectives)
+        self.display.reference, self.display.overlays = None, []
+        self.title.setText("Objective space" if count > 1 else "Cost against time")
+        self._many.setVisible(count > 2)
+        for place, choice in enumerate(self.axes):
+            choice.offer(objective.name for objective in problem.objectives)
+            choice.setCurrentIndex(min(place, count - 1))
+        self.kind.setCurrentText("3-D" if count <= 3 else "Parallel")
+
+    def _read_tools(self, scene: Scene) -> None:
+        view, display = self.view, self.display
+        first, second, display.depth = (choice.currentIndex() for choice in self.axes)
+        display.axes = first, second
+        display.shading, display.weights = self.map.isChecked(), self.weights.isChecked()
+        flat = view in (self.plane, self.cost)
+        self.map.setVisible(flat)
+        self.zooms["Move"].setVisible(flat)
+        self.zooms["Front"].setVisible(view is not self.cost)
+        self.weights.setVisible(
+            view is self.plane and "weights.policy" not in scene.snapshot.recipe.idle
+        )
+        for place, choice in enumerate(self.axes):
+            choice.setVisible(view is self.cube or (view is self.plane and place < 2))

@@ -1,0 +1,146 @@
+"""The main window, which only arranges pages."""
+
+import logging
+from collections.abc import Callable
+from importlib import metadata
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
+
+from mosa_gui.errors import InputError
+from mosa_gui.runs.history import History
+from mosa_gui.ui.appearance import Appearance
+from mosa_gui.ui.keys import KeySharing
+from mosa_gui.ui.kit.banner import Banner
+from mosa_gui.ui.kit.controls import STRETCH, column, described, row
+from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.menus import Menus
+from mosa_gui.ui.opening import Opener
+from mosa_gui.ui.run.page import RunPage
+
+log = logging.getLogger(__name__)
+
+
+class MainWindow(QWidget):
+    """Pages other than Run are built when they are first shown, to keep the start quick."""
+
+    def __init__(self, history: History, size: tuple[int, int], dark: bool | None = None) -> None:
+        super().__init__()
+        self.setWindowTitle("mosa-gui")
+        self.setMinimumSize(900, 560)
+        self.resize(*size)
+        self.appearance = Appearance(self)
+        self.appearance.choose_dark(dark)
+        self.banner, self.run, self.opener = Banner(), RunPage(history), Opener(self)
+        self._builders: dict[str, Callable[[], QWidget]] = {
+            "Chain": self._chain,
+            "Compare": self._compare,
+            "Decide": self._decide,
+            "Papers": self._papers,
+        }
+        self._pages: dict[str, Any] = {"Run": self.run}
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.run)
+        self.tabs = described(QTabBar(drawBase=False), "Pages", "Ctrl+1, Ctrl+2 and so on")
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for name in ("Run", *self._builders):
+            self.tabs.addTab(name)
+        self.tabs.currentChanged.connect(self._turn_page)
+        self.menus = Menus(self)
+        self.menus.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        layout = column(
+            row(self.menus, STRETCH, self.tabs, STRETCH), self.banner, self._stack, gap=4
+        )
+        layout.setContentsMargins(6, 0, 6, 4)
+        layout.setStretch(2, 1)
+        self.setLayout(layout)
+        self.run.failed.connect(self.report)
+        KeySharing(self)
+        self.run.setFocus()
+
+    def _chain(self) -> QWidget:
+        from mosa_gui.ui.chain.page import ChainPage
+
+        return ChainPage()
+
+    def _compare(self) -> QWidget:
+        from mosa_gui.ui.compare.page import ComparePage
+
+        page = ComparePage()
+        page.open_run.connect(self.opener.open_setup)
+        return page
+
+    def _decide(self) -> QWidget:
+        from mosa_gui.ui.decide.page import DecidePage
+
+        return DecidePage(self.run.controller)
+
+    def _papers(self) -> QWidget:
+        from mosa_gui.ui.papers.page import PapersPage
+
+        page = PapersPage()
+        page.open_run.connect(self.opener.open_setup)
+        return page
+
+    def page(self, name: str) -> Any:
+        if name not in self._pages:
+            self._pages[name] = self._builders[name]()
+            self._stack.addWidget(self._pages[name])
+        return self._pages[name]
+
+    @property
+    def page_name(self) -> str:
+        return self.tabs.tabText(self.tabs.currentIndex())
+
+    def show_page(self, name: str) -> Any:
+        self.tabs.setCurrentIndex(["Run", *self._builders].index(name))
+        return self.page(name)
+
+    def _turn_page(self) -> None:
+        on_run = self.page_name == "Run"
+        if not on_run:
+            self.run.controller.pause()
+        self._stack.setCurrentWidget(self.page(self.page_name))
+        if self.page_name == "Compare":
+            self.page("Compare").set_current_setup(self.run.controller.snapshot.recipe.setup)
+        for action in self.menus.run_only:
+            action.setEnabled(on_run)
+
+    def tell_page(self, intent: str) -> None:
+        """Call a method of the page on screen, if it has one of that name."""
+        getattr(self.page(self.page_name), intent, lambda: None)()
+
+    def dismiss(self) -> None:
+        self.banner.hide()
+        self.run.controller.select(None)
+
+    def report(self, error: BaseException) -> None:
+        if isinstance(error, InputError):
+            self.banner.warn(str(error))
+        else:
+            log.error("Unexpected error", exc_info=error)
+            self.banner.warn(
+                f"Something went wrong inside mosa-gui: {type(error).__name__}: {error}"
+            )
+
+    def tell_about(self) -> None:
+        self.banner.tell(
+            f"mosa-gui {metadata.version('mosa-gui')} teaches multi-objective simulated annealing, "
+            "after papers by Serafini; Czyżak and Jaszkiewicz; Haidine and Lehnert; and Zhang."
+        )
+
+    def stop(self) -> None:
+        """End every thread. Destroying one that still runs would abort the program."""
+        errands = self.findChildren(Errand)
+        for errand in errands:
+            errand.cancel()
+        for page in self._pages.values():
+            page.stop()
+        for errand in errands:
+            errand.stop()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.stop()
+        event.accept()
