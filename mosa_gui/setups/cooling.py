@@ -45,9 +45,7 @@ class Cooling:
             raise InputError(
                 "schedule.amplitude heats past the largest number.", "schedule.amplitude"
             )
-        if self._schedule.has_end and {"alpha", "end"} <= self._own.keys():
-            self._check_end_agrees()
-        self.numbers.setdefault("end", float(self.temperatures[-1]))
+        self._record_end()
 
     def _curve(self, **trial: float) -> Vector:
         numbers = self.numbers | trial
@@ -122,20 +120,25 @@ class Cooling:
         if "amplitude" not in self._schedule.reads:
             return plain
         if self._curve(alpha=0.0)[-1] > end:  # the last level is a reheat: no α can undo it
-            self.numbers.pop("end")
             return plain
         return solve(lambda alpha: self._curve(alpha=alpha)[-1] - end, 0.0, plain)
 
-    def _check_end_agrees(self) -> None:
-        """A resolved setup holds both α and the end. Otherwise, setting both is a mistake."""
-        end, reached = self._own["end"], self.temperatures[-1]
-        self.numbers["end"] = end
-        if "alpha" in self._schedule.reads and not math.isclose(end, reached, rel_tol=1e-6):
+    def _record_end(self) -> None:
+        """Keep the end that was asked for if the curve reaches it, which one level cannot.
+
+        A resolved setup holds both α and the end. Otherwise, setting both is a mistake.
+        """
+        reached = float(self.temperatures[-1])
+        end = self._own.get("end", self.numbers.get("end", reached))
+        agrees = math.isclose(end, reached, rel_tol=1e-6)
+        takes_either = self._schedule.has_end and "alpha" in self._schedule.reads
+        if takes_either and {"alpha", "end"} <= self._own.keys() and not agrees:
             raise InputError(
                 f"Set schedule.alpha or schedule.end, not both: α = {self._own['alpha']:g} "
                 f"ends at {reached:g}, not at {end:g}.",
                 "schedule.end",
             )
+        self.numbers["end"] = end if agrees else reached
 
 
 def _short(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -27,6 +27,8 @@ SETUPS = [
     {"method": "psa", "budget": "per-chain", "chains": 3},
     {"weights.values": [3, 1], "schedule": "reheating", "schedule.alpha": 0.8},
     {"schedule": "reheating", "schedule.levels": 11, "schedule.period": 5},
+    {"schedule.levels": 1},
+    {"schedule": "reheating", "schedule.period": 1, "schedule.amplitude": 50},
     {"problem": "landscape", "neighbourhood.variables": "all"},
 ]
 OTHER_VALUES = {
