@@ -16,7 +16,6 @@ from mosa_gui.engine.census import amount, dominators
 
 MOST_WORKED = 2  # members whose amounts are worked out in full
 MOST_LISTED = 6  # members whose amounts are added up in view
-RANK = "R counts the archive members that dominate a point."
 
 
 def _relative_loss(facts: Facts) -> Step:
@@ -43,7 +42,8 @@ def multi_case(facts: Facts) -> Working:
             by_loss + r" \text{in} \text{c,} \mathrm{b.3}{=}",
             by_rank + r" \text{in} \mathrm{b.3}{>}",
         ),
-        RANK,
+        "R counts the archive members that dominate a point. "
+        "L is the weighted mean of each loss ÷ its objective's mean size.",
         (Step("R(x)", "", str(over_x)), Step("R(y)", "", str(over_y))),
         branch=("p = 1",),
     )
@@ -55,7 +55,6 @@ def multi_case(facts: Facts) -> Working:
         is_loss = loss < 1 if move.options.as_printed else loss > -1
         return working._replace(
             branch=(by_loss,),
-            legend="L is the weighted mean of each loss ÷ its objective's mean size. " + RANK,
             steps=(_relative_loss(facts),),
             arithmetic=write.metropolis(f"( 1 {sign} {write.operand(loss)} )", is_loss),
         )

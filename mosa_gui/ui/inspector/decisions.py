@@ -25,17 +25,17 @@ ROOT = QModelIndex()
 
 # heading: (width, tooltip). The changes take the width that is left.
 COLUMNS = {
-    "Move": (74, "The move's number. ▸ marks the one on screen."),
-    "Chain": (52, "The chain that moved."),
-    "T": (78, "The temperature."),
-    "Case": (80, "The kind of move, or the rule's own case."),
+    "Move": (66, "The move's number. ▸ marks the one on screen."),
+    "Chain": (48, "The chain that moved."),
+    "T": (72, "The temperature."),
+    "Case": (74, "The kind of move, or the rule's own case."),
     "Changes": (0, "Each objective's change, in its own sign and units."),
-    "p": (84, "The probability of accepting the move."),
-    "u": (58, "The draw. The move is accepted when u is below p."),
-    "Verdict": (88, "Whether the chain took the move."),
-    "Archive": (64, "How many members the archive gained and lost."),
+    "p": (70, "The probability of accepting the move."),
+    "u": (46, "The draw. The move is accepted when u is below p."),
+    "Verdict": (80, "Whether the chain took the move."),
+    "Archive": (58, "How many members the archive gained and lost."),
 }
-CHANGES, VERDICT = list(COLUMNS).index("Changes"), list(COLUMNS).index("Verdict")
+CHAIN, CHANGES, VERDICT = map(list(COLUMNS).index, ("Chain", "Changes", "Verdict"))
 VERDICTS: dict[str, Callable[[Decisions], Any]] = {
     "Any verdict": lambda rows: np.ones(len(rows), bool),
     "Accepted": lambda rows: rows["accepted"],
@@ -57,8 +57,8 @@ def cells(record: np.void, signs: Vector) -> list[str]:
         figure(record["temperature"], 3),
         cases.CASES[int(record["case"])].name,
         ", ".join(signed(change, 3) for change in changes),
-        figure(record["probability"], 3),
-        figure(record["draw"], 3),
+        figure(record["probability"], 3 if record["probability"] >= 0.001 else 2),
+        f"{record['draw']:.3f}",
         f"{MARKS[verdict]} {'forced' if record['forced'] else verdict}",
         " ".join(signed(count) for count in counts if count),
     ]
@@ -177,6 +177,7 @@ class DecisionTable(Card):
     def _restyle(self) -> None:
         self.view.verticalHeader().setMinimumSectionSize(1)
         self.view.verticalHeader().setDefaultSectionSize(theme().px(19))
+        self.view.setStyleSheet(f"* {{ font-size: {theme().px(12)}px; }}")
         self.case.setMinimumWidth(theme().px(100))
         for column, (width, _) in enumerate(COLUMNS.values()):
             self.view.setColumnWidth(column, theme().px(width))
@@ -219,6 +220,9 @@ class DecisionTable(Card):
         self.case.offer([ANY_CASE, *(cases.CASES[case].name for case in sorted(offered))])
         rows = self._filtered(source.recent)[::-1]
         self.model.show(rows, snapshot.problem.signs, snapshot.move)
+        self.view.setColumnHidden(CHAIN, len(snapshot.points) == 1)
+        widest = self.view.fontMetrics().horizontalAdvance(f"▸{snapshot.moves:,}")
+        self.view.setColumnWidth(0, max(theme().px(50), widest + theme().px(10)))
         self.view.viewport().update()
         total = len(source.recent)
         self.note.say(f"{len(rows):,} of the last {total:,}" if total else "Press Step to begin.")
