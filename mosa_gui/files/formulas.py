@@ -1,5 +1,6 @@
 """Read and write formula problems."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sized
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ import tomli_w
 
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.files.sources import Source
-from mosa_gui.files.text import MAX_OBJECTIVES, parse_number, quoted
+from mosa_gui.files.text import MAX_OBJECTIVES, quoted
 from mosa_gui.files.toml import place_of, read_tables
 from mosa_gui.problems.formula_parser import parse_constraint, parse_expression
 from mosa_gui.problems.formula_words import FormulaError
@@ -21,6 +22,7 @@ from mosa_gui.problems.formulas import (
     Formulas,
     Goal,
     Variable,
+    constant,
 )
 
 _KEYS = ("name", "variables", "objectives", "constraints")
@@ -89,7 +91,8 @@ def _sections(source: Source) -> dict[str, Any]:
         if not isinstance(tables.get(key), dict):
             raise InputError(f"{source.place} needs the heading [{key}], with a line for each.")
         # TOML puts a list that is typed at the end of the file into the last table.
-        if isinstance(tables[key].get("constraints"), list):
+        stray = tables[key].get("constraints")
+        if isinstance(stray, list) and all(isinstance(text, str) for text in stray):
             constraints += tables[key].pop("constraints")
     with _at(source, "constraints"):
         if not all(isinstance(text, str) for text in constraints):
@@ -119,10 +122,10 @@ def read_variable(name: str, bounds: Any) -> Variable:
 
 def _bound(value: Any) -> float | None:
     if isinstance(value, str):
-        return parse_number(value.strip())
+        return constant(value)
     if isinstance(value, bool) or not isinstance(value, Real):
         return None
-    return float(min(max(value, -1e308), 1e308))  # a Python integer can be too large for a float
+    return math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value)
 
 
 def _goal(name: str, text: Any, variables: list[str]) -> Goal:

@@ -32,6 +32,15 @@ class FrontTable:
     first: Line
     values: Matrix
     may_be_numbered: bool
+    names: tuple[str, ...] = ()  # of the columns, if the file has a header
+
+    def arranged_as(self, names: Sequence[str]) -> "FrontTable":
+        """Pick out and order the columns by these names, if the file has each of them once."""
+        own, wanted = ([_plain(name) for name in some] for some in (self.names, names))
+        if not wanted or any(own.count(name) != 1 or wanted.count(name) != 1 for name in wanted):
+            return self
+        columns = [own.index(name) for name in wanted]
+        return FrontTable(self.first, self.values[:, columns].copy(), False, tuple(names))
 
     def points(self, objectives: int | None = None) -> Matrix:
         """Return a row per point. Knowing the number of objectives settles any doubt."""
@@ -63,9 +72,13 @@ class FrontTable:
         )
 
 
-def read_front(path: Path, objectives: int | None = None) -> Matrix:
+def _plain(name: str) -> str:
+    return " ".join(name.removeprefix("'").casefold().split())
+
+
+def read_front(path: Path, objectives: int | None = None, names: Sequence[str] = ()) -> Matrix:
     """Return the points as the file has them: own signs, duplicates and dominated rows too."""
-    return read_front_table(path).points(objectives)
+    return read_front_table(path).arranged_as(names).points(objectives)
 
 
 def read_front_table(path: Path) -> FrontTable:
@@ -79,9 +92,10 @@ def read_front_table(path: Path) -> FrontTable:
     if header is None:
         counts = first[0] in (0, 1) and np.array_equal(first, first[0] + np.arange(len(first)))
         return FrontTable(rows[0].line, values, counts and len(columns) > 2)
+    names = tuple(header.cells[column] for column in columns)
     if _heads_an_index(header, columns, first):
-        values = values[:, 1:].copy()
-    return FrontTable(rows[0].line, values, may_be_numbered=False)
+        values, names = values[:, 1:].copy(), names[1:]
+    return FrontTable(rows[0].line, values, False, names)
 
 
 def _too_wide(line: Line, width: int) -> InputError:

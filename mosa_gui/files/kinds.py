@@ -52,7 +52,7 @@ def kind_of(file: Path | Source) -> Kind:
     lines = [line for line in map(str.strip, text.split("\n")) if line and line[0] != "#"]
     settings = sum(_TOML.match(line) is not None for line in lines)
     figures = sum(
-        re.match(r"[^=]*\d[,;\s]+[-−]?\d[^=]*$", line[:200]) is not None for line in lines
+        re.match(r"(?!\[)[^=]*\d[,;\s]+[-−]?\d[^=]*$", line[:200]) is not None for line in lines
     )
     if is_knapsack(text):
         return Kind.KNAPSACK

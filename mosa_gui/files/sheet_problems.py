@@ -16,8 +16,14 @@ from mosa_gui.files.text import MAX_OBJECTIVES, quoted
 from mosa_gui.files.tsplib import MAX_CITIES, MIN_CITIES
 
 _PLACES = ("x", "y", "longitude", "latitude")
-_RANGES = {"weight": (0, MAX_VALUE), "profit": (0, MAX_VALUE), "latitude": (-90, 90)}
-_RANGES |= {"longitude": (-360, 360), "x": (-MAX_VALUE, MAX_VALUE), "y": (-MAX_VALUE, MAX_VALUE)}
+_RANGES: dict[str, tuple[float, float]] = {
+    "x": (-MAX_VALUE, MAX_VALUE),
+    "y": (-MAX_VALUE, MAX_VALUE),
+    "latitude": (-90, 90),
+    "longitude": (-360, 360),
+    "weight": (0, MAX_VALUE),
+    "profit": (0, MAX_VALUE),
+}
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,10 @@ def _filled_lines(source: Source) -> Iterator[Line]:
 def _split(line: Line, separator: str) -> Row:
     if len(line.text) > 100_000:
         raise line.error("this is too long for a row of a table.")
-    return split(line, separator)
+    row = split(line, separator)
+    if _filled(row) > 10 * MAX_COLUMNS:  # fewer may be the words of a note
+        raise line.error(f"there are more columns than the limit of {MAX_COLUMNS}.")
+    return row
 
 
 def _numbers(row: Row) -> int:
@@ -100,7 +103,7 @@ def _separator(lines: Sequence[Line]) -> str:
     """Choose the one that cuts the most lines into two numbers or more."""
 
     def score(separator: str) -> float:
-        rows = [_split(line, separator) for line in lines[-100:]]
+        rows = [split(line._replace(text=line.text[:500]), separator) for line in lines[-100:]]
         count = sum(_numbers(row) >= 2 for row in rows) + sum(_filled(r) > 1 for r in rows) / 200
         return count / 3 if separator == SPACES else count / 2 if separator == "," else count
 

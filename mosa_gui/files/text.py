@@ -66,6 +66,9 @@ def clean_text(path: Path, text: str) -> str:
         raise InputError(f"{path} is empty.")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(ending, "\n")
+    # Text copied from a web page or a chat may still be inside its Markdown fence.
+    if (fence := re.match(r"\s*```\w*(?=\n)", text)) and text.rstrip().endswith("\n```"):
+        return "\n" * fence[0].count("\n") + text.rstrip()[fence.end() : -3]
     return text
 
 

@@ -13,7 +13,6 @@ FORMAT = 1  # rises only when an older release would misread a file
 _KEY_PART = re.compile(r"""\"([^"]*)"|'([^']*)'|([^\s."']+)""")
 _HINTS = {
     r"[“”‘’„]": 'Use straight quotes, as in "text".',
-    r"\xa0": "Replace the no-break spaces with plain ones.",
     r'"[^"]*\\': "Write a path with / or in 'single quotes'.",
     r"=\s*[-+]?\d+,\d+\s*$": "Write numbers with a decimal point and no thousands separator.",
     r"=\s*(True|False|TRUE|FALSE)": "Write true and false in small letters.",
@@ -26,7 +25,7 @@ _HINTS = {
 def read_tables(source: Source) -> dict[str, Any]:
     """Parse a file, and take out its `format`, refusing one that is too new."""
     try:
-        tables = tomllib.loads(source.text)
+        tables = _parsed(source.text)
     except (ValueError, RecursionError) as error:
         raise _invalid(source, error) from None
     for key in [key for key in tables if key.casefold() == "format"]:
@@ -39,6 +38,13 @@ def read_tables(source: Source) -> dict[str, Any]:
                 f"format {FORMAT}. Update mosa-gui to open it."
             )
     return tables
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except ValueError:  # text from a slide or a web page often has no-break spaces
+        return tomllib.loads(text.replace("\xa0", " "))
 
 
 def _invalid(source: Source, error: Exception) -> InputError:

@@ -236,8 +236,9 @@ def _number(word: Word) -> Code:
 
 def _as_product(name: str, known: Sequence[str]) -> list[str]:
     """Read a short name such as πrh as known names that were run together."""
-    factors, longest_first = [], sorted(known, key=len, reverse=True)
+    factors: list[str] = []
+    longest_first = sorted(known, key=len, reverse=True)
     while name and len(factors) < 4:
         factors.append(next((one for one in longest_first if name.startswith(one)), ""))
         name = name.removeprefix(factors[-1])
-    return [] if name else factors
+    return [] if name or len(set(factors)) < len(factors) else factors

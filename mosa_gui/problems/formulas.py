@@ -109,11 +109,18 @@ class FormulaProblem(Mixed):
         super().__init__(formulas.name, machine.evaluate_formulas, formulas.variables, objectives)
 
 
+def constant(formula: str) -> float:
+    """Work out a formula that has no variables, such as 2*pi."""
+    links, numbers = _assembled([(machine.OBJECTIVE, parse_expression(formula, ()))], ())
+    return machine.value_of(Instance(np.zeros((0, 0, 0)), links, numbers), 0, np.zeros(0))
+
+
 def _assembled(
     parts: Sequence[tuple[int, Code]], variables: Sequence[Variable]
 ) -> tuple[IntegerMatrix, Vector]:
     """Lay formulas out as `formula_machine.py` reads them."""
-    heads, lines = [], []
+    heads = []
+    lines: list[tuple[int, ...]] = []
     numbers: list[float] = []
     for kind, code in parts:
         first = len(parts) + len(lines)

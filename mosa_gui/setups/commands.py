@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from mosa_gui.errors import InputError
+from mosa_gui.files.kinds import is_python_name
 from mosa_gui.files.sources import Source
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup, files_in
@@ -30,7 +31,7 @@ def as_command(setup: Setup, windows: bool = os.name == "nt") -> str:
     for key in PARAMETERS:
         if key in setup:
             words += _words(key, setup[key])
-    if any(not (source.is_on_disk() and source.name.endswith(".py")) for source in programs):
+    if not all(map(_is_named, programs)):
         words.append("--allow-python")
     command = " ".join(map(_for_windows if windows else shlex.quote, words))
     if len(command) > LONGEST:
@@ -53,7 +54,11 @@ def _words(key: str, value: Any) -> Iterator[str]:
 def _path_or_text(file: Path | Source) -> str | Source:
     if isinstance(file, Path):
         return str(file.absolute())
-    return str(file.place.absolute()) if file.is_on_disk() else file
+    return str(file.place.absolute()) if _is_named(file) else file
+
+
+def _is_named(source: Source) -> bool:
+    return source.is_on_disk() and is_python_name(source.name)
 
 
 def _toml(value: Any) -> str:

@@ -11,7 +11,7 @@ import tomli_w
 from mosa_gui.engine.problem import Problem
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
-from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.kinds import Kind, is_python_name, kind_of
 from mosa_gui.files.sources import Source, read_source
 from mosa_gui.files.toml import FORMAT, place_of, read_tables
 from mosa_gui.locations import resource
@@ -92,8 +92,8 @@ def setup_text(setup: Setup, folder: Path | None = None) -> str:
 
 
 def _portable(file: Path | Source, folder: Path | None) -> str | Source:
-    """Give a path where the file holds the text, and otherwise the text."""
-    if isinstance(file, Source) and not file.is_on_disk():
+    """Give a path if that would be read back as the same thing, and otherwise the text."""
+    if isinstance(file, Source) and not (file.is_on_disk() and is_python_name(file.name)):
         return replace(file, path=None)
     path = file.place if isinstance(file, Source) else file
     path = path.parent.resolve() / path.name

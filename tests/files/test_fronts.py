@@ -134,3 +134,9 @@ def test_a_written_front_reads_back_exactly_under_any_names(path, front, choices
 def test_any_text_gives_finite_points_or_a_message(read, text):
     with suppress(InputError):
         assert np.isfinite(read(text)).all()
+
+
+def test_named_columns_are_matched_to_the_objectives(path):
+    path.write_text("index,Time,r,cost\n0,5,7,1\n1,4,8,2\n")
+    assert read_front(path, 2, ["cost", "time"]).tolist() == [[1, 5], [2, 4]]
+    assert read_front(path, 3, ["a", "b", "cost"]).tolist() == [[5, 7, 1], [4, 8, 2]]

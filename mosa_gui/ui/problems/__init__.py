@@ -1,0 +1,1 @@
+"""Dialogs in which users bring a problem of their own."""
