@@ -40,7 +40,8 @@ class Verdict:
         return (
             f"Two-sided Mann-Whitney rank tests at the {LEVEL:.0%} level, with Holm's correction "
             f"over {counted(len(self.duels), 'comparison')}. Findings hold for these instances "
-            "and budgets. Choose the indicator first: the correction does not cover trying several."
+            "and budgets, and a difference that is shown may still be small. "
+            "Choose the indicator first: the correction does not cover trying several."
         )
 
 

@@ -62,6 +62,9 @@ class ComparePage(QWidget):
 
     def _arrange(self) -> None:
         self.bar.setTextVisible(False)
+        policy = self.bar.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # or Cancel would move from under the pointer
+        self.bar.setSizePolicy(policy)
         self._side = Card("Study")
         self._side.add_tools(self.opener, self.saver)
         self._side.add(self.builder, 1)

@@ -4,7 +4,7 @@ import sys
 import numpy as np
 import pytest
 
-from mosa_gui.analysis.studies import cluster
+from mosa_gui.analysis.studies import cluster, runner
 from mosa_gui.analysis.studies.runner import Stopped, run_setups
 from mosa_gui.errors import InputError
 from mosa_gui.files.sources import Source
@@ -39,12 +39,19 @@ def assert_as_if_run_here(outcomes):
         assert (outcome.moves, outcome.accepted) == (200, run.accepted)
 
 
-@pytest.mark.parametrize("jobs", [1, 3])
+@pytest.mark.parametrize("jobs", [1, 2])
 def test_outcomes_do_not_depend_on_the_workers(jobs):
     seen = []
     assert_as_if_run_here(run_setups(SETUPS, jobs=jobs, stages=7, progress=seen.append))
     assert [progress.done for progress in seen] == [0, 1, 2, 3, 4]
     assert multiprocessing.active_children() == []
+
+
+def test_workers_compile_nothing_when_the_cache_is_empty(tmp_path, monkeypatch):
+    monkeypatch.setenv("MOSA_CACHE", str(tmp_path))
+    monkeypatch.setattr(runner, "WORTH_LOADING", 0)
+    assert_as_if_run_here(run_setups(SETUPS, jobs=1))
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
 
 
 def test_a_dead_worker_or_a_fault_fails_only_its_run():
