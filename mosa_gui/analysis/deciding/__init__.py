@@ -1,0 +1,1 @@
+"""The second stage of PSA: from an archive to one solution."""

@@ -1,0 +1,1 @@
+"""The Decide page: from an archive to one solution."""

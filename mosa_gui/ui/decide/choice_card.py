@@ -1,0 +1,133 @@
+"""The third step: the chosen solution, and the ways to move on from it."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QGridLayout, QSizePolicy
+
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.engine.problem import Problem
+from mosa_gui.figures import figure
+from mosa_gui.ui.decide.desk import Desk
+from mosa_gui.ui.decide.portrait import Portrait
+from mosa_gui.ui.decide.table import remarks
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button, Choice, label, row
+from mosa_gui.ui.kit.theme import theme
+
+STEPS = {"any amount": 0.0, "5% of its range": 0.05, "20% of its range": 0.2}
+ANY_OTHER = "any of the others"
+MOST_LINES = 5  # of objectives; more run on in one paragraph
+
+
+class ChoiceCard(Card):
+    def __init__(self, desk: Desk, speed: Callable[[], Speed]) -> None:
+        super().__init__("3  Choose")
+        self.desk, self._speed = desk, speed
+        self.compromise = Button(
+            "Best compromise", "Choose the best compromise", self._to_compromise
+        )
+        self.knee = Button("Knee", "Choose the knee", self._to_knee)
+        self.name, self.values = label("", "headline", wrap=True), label(wrap=True)
+        self.portrait = Portrait()
+        self.better = Choice("Better on", "The objective to improve")
+        self.step = Choice(
+            "By", "How much to gain. If nothing gains that much, the most is taken.", STEPS
+        )
+        self.give_up = Choice(
+            "I can give up", "What may get worse. All else stays at least as good."
+        )
+        self.ask = Button(
+            "Find it",
+            "Go to the solution that gains this for the least loss",
+            self._trade,
+            "swap-horizontal",
+        )
+        self.message = label("", "title", wrap=True)
+        self.keep = Button(
+            "Shortlist",
+            "Put the choice on the shortlist, or take it off",
+            self._keep,
+            "playlist-plus",
+        )
+        self.anneal = Button(
+            "Anneal further", "Search around the choice at a low temperature", self._anneal, "fire"
+        )
+        self.step.setCurrentIndex(1)
+        self.better.activated.connect(self._offer_losses)
+        self.add(row(self.compromise, self.knee))
+        self.add(self.name)
+        self.add(self.values)
+        self.add(self.portrait, 1)
+        self.add(self.message)
+        self.add(self._trade_form())
+        self.add(self.ask)
+        self.body.addSpacing(6)
+        self.add(row(self.keep, self.anneal))
+
+    def _trade_form(self) -> QGridLayout:
+        grid = QGridLayout()
+        for line, choice in enumerate((self.better, self.step, self.give_up)):
+            choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            grid.addWidget(label(choice.accessibleName()), line, 0)
+            grid.addWidget(choice, line, 1)
+        grid.setColumnStretch(1, 1)
+        return grid
+
+    def set_problem(self, problem: Problem) -> None:
+        self.better.offer(objective.name for objective in problem.objectives)
+        self._offer_losses()
+
+    def _others(self) -> list[int]:
+        return [i for i in range(self.better.count()) if i != self.better.currentIndex()]
+
+    def _offer_losses(self) -> None:
+        names = [self.better.itemText(i) for i in self._others()]
+        self.give_up.offer([ANY_OTHER] * (len(names) > 1) + names or ["nothing"])
+
+    def _trade(self) -> None:
+        others, place = self._others(), self.give_up.currentIndex()
+        give_up = [others[place - 1]] if place > 0 else others
+        self.desk.trade(self.better.currentIndex(), give_up, STEPS[self.step.currentText()])
+
+    def _to_compromise(self) -> None:
+        self.desk.choose(None)
+
+    def _to_knee(self) -> None:
+        if (knee := self.desk.decision.options.knee) is None:
+            self.desk.say("This front has no knee: it bulges towards the ideal nowhere.")
+        else:
+            self.desk.choose(knee)
+
+    def _keep(self) -> None:
+        if (choice := self.desk.decision.choice) is not None:
+            self.desk.toggle_listed(choice)
+
+    def _anneal(self) -> None:
+        if self.desk.searching:
+            self.desk.cancel_search()
+        else:
+            self.desk.anneal_further(self._speed())
+
+    def draw(self) -> None:
+        decision, searching = self.desk.decision, self.desk.searching
+        options, choice = decision.options, decision.choice
+        if choice is None:
+            self.name.setText("Nothing is within the bounds")
+            self.values.setText("Widen a bound, or press Clear or Back.")
+        else:
+            self.name.setText(", ".join([f"★ #{choice + 1}", *remarks(decision, choice)]))
+            values = options.values[choice]
+            lines = [f"{decision.name_of(i)}: {figure(v, 5)}" for i, v in enumerate(values)]
+            self.values.setText(("\n" if len(lines) <= MOST_LINES else ";  ").join(lines))
+        self.portrait.draw(options, choice)
+        self.message.setText(self.desk.message)
+        self.message.setMinimumHeight(theme().px(52))
+        for button in (self.compromise, self.ask, self.keep):
+            button.setEnabled(choice is not None)
+        self.anneal.setEnabled(searching or choice is not None)
+        for button, text in (
+            (self.keep, "Unlist" if choice in decision.shortlist else "Shortlist"),
+            (self.anneal, "Stop annealing" if searching else "Anneal further"),
+        ):
+            button.setText(text)
+            button.setAccessibleName(text)

@@ -1,0 +1,159 @@
+"""Holds the decision for the page's views, which draw it and send their intents here."""
+
+import math
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from time import sleep
+
+from PySide6.QtCore import QObject, Signal
+
+from mosa_gui.analysis.deciding import further, trading
+from mosa_gui.analysis.deciding.decision import Decision
+from mosa_gui.analysis.deciding.options import Options
+from mosa_gui.analysis.deciding.trail import Trail
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.errors import InputError
+from mosa_gui.figures import counted
+from mosa_gui.runs.tables import write_solutions
+from mosa_gui.setups.recipe import Recipe
+from mosa_gui.ui.kit.errand import Cancelled, Errand
+
+BREATH = 0.001  # seconds that the search leaves the GIL to the window, after each batch
+
+
+class Desk(QObject):
+    """Values are in the objectives' own signs. Objectives and rows count from 0."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.trail: Trail | None = None
+        self.message = ""  # what came of the last request
+        self._recipe: Recipe | None = None
+        self._earlier_recipe: Recipe | None = None
+        self._searches = 0
+        self._search = Errand(self)
+        self._search.done.connect(self._take_found)
+        self._search.failed.connect(self._search_failed)
+
+    @property
+    def decision(self) -> Decision:
+        if self.trail is None:
+            raise InputError("There is nothing to choose from yet. Make a run first.")
+        return self.trail.now
+
+    @property
+    def searching(self) -> bool:
+        return self._search.busy
+
+    def load(self, options: Options, recipe: Recipe) -> None:
+        """Start on another archive. Work on the last one stays one step back."""
+        self._search.cancel()
+        fresh, old = Decision.about(options), self.trail
+        self.trail, words = Trail(fresh), ""
+        if old is not None and old.past:
+            self.trail.past.append(old.now)
+            self._earlier_recipe = self._recipe
+            words = "The run has a new archive. Back returns to your work on the last one."
+        self._recipe = recipe
+        self.say(words)
+
+    def say(self, message: str) -> None:
+        self.message = message
+        self.changed.emit()
+
+    def apply(self, decision: Decision, gesture: object = None, message: str = "") -> None:
+        """Take a step that `undo` can take back. Steps with the same `gesture` count as one."""
+        assert self.trail is not None
+        self.trail.go(decision, gesture)
+        self.say(message)
+
+    def undo(self) -> None:
+        if self.trail is not None:
+            self._search.cancel()
+            self.trail.undo()
+            self.say("")
+
+    def redo(self) -> None:
+        if self.trail is not None:
+            self._search.cancel()
+            self.trail.redo()
+            self.say("")
+
+    def start_again(self) -> None:
+        """Clear the bounds, weights, reference and pick. The shortlist stays."""
+        self.apply(Decision.about(self.decision.options).listing(self.decision.shortlist))
+
+    def set_bounds(self, objective: int, low: float = -math.inf, high: float = math.inf) -> None:
+        self.apply(self.decision.bounded(objective, low, high))
+
+    def set_weights(self, weights: Sequence[float]) -> None:
+        self.apply(self.decision.weighted(weights))
+
+    def set_reference(self, point: Sequence[float | None]) -> None:
+        self.apply(self.decision.aimed(point))
+
+    def set_shortlist(self, rows: Sequence[int]) -> None:
+        self.apply(self.decision.listing(rows))
+
+    def choose(self, row: int | None, gesture: object = None) -> None:
+        """Pick a row, or with None the best compromise."""
+        after = self.decision.choosing(row)
+        widened = after.bounds != self.decision.bounds
+        self.apply(after, gesture, "The bounds were widened to let it in." * widened)
+
+    def toggle_listed(self, row: int) -> None:
+        listed = self.decision.shortlist
+        try:
+            self.set_shortlist([r for r in listed if r != row] if row in listed else [*listed, row])
+        except InputError as error:
+            self.say(str(error))
+
+    def trade(self, better: int, give_up: Collection[int], step: float = 0.0) -> None:
+        """Ask for better on one objective, by `step` of its range, at the others' expense."""
+        after, words = trading.trade(self.decision, better, give_up, step)
+        self.apply(after, message=words)
+
+    def anneal_further(self, speed: Speed) -> None:
+        options, row = self.decision.options, self.decision.choice
+        recipes = (self._recipe, self._earlier_recipe)
+        recipe = next(r for r in recipes if r is not None and r.problem is options.problem)
+        if row is None:
+            return
+        self._searches += 1
+        seed = self._searches  # so that asking again searches anew
+
+        def search(cancelled: Cancelled) -> tuple[Options, int]:
+            def breathe() -> bool:
+                sleep(BREATH)
+                return cancelled()
+
+            return further.search_around(options, row, recipe, speed, seed, breathe), row
+
+        self._search.start(search)
+        self.say(f"Annealing around #{row + 1} for {further.MOVES:,} moves…")
+
+    def cancel_search(self) -> None:
+        self._search.cancel()
+        self.say("Annealing was stopped. Nothing has changed.")
+
+    def _take_found(self, outcome: tuple[Options, int]) -> None:
+        after, words = further.taking(self.decision, *outcome)
+        self.apply(after, message=words)
+
+    def _search_failed(self, error: Exception) -> None:
+        self.say(f"Annealing failed: {error}")
+
+    def export(self, path: Path, rows: Sequence[int]) -> None:
+        """Write rows as CSV: their objectives, and then their solutions."""
+        options, rows = self.decision.options, list(rows)
+        try:
+            write_solutions(path, options.problem, options.points[rows], options.solutions[rows])
+        except InputError as error:
+            self.say(str(error))
+        else:
+            self.say(f"Wrote {counted(len(rows), 'solution')} to {path.name}.")
+
+    def stop(self) -> None:
+        self._search.stop()

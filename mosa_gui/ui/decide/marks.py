@@ -1,0 +1,83 @@
+"""What the scatter plot and the parallel coordinates share: their marks, frame and keys."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from mosa_gui.analysis.deciding.decision import Decision
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.ui.decide.desk import Desk
+from mosa_gui.ui.kit.key import Entry
+from mosa_gui.ui.kit.plot import padded
+
+DRAG = 5  # pixels that part a click from a drag
+GRIP = 12  # pixels within which the reference point can be picked up
+WALKS = {
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_PageUp: -10,
+    Qt.Key.Key_PageDown: 10,
+    Qt.Key.Key_Home: -(10**9),
+    Qt.Key.Key_End: 10**9,
+}
+
+
+class Mark(NamedTuple):
+    name: str
+    meaning: str
+    symbol: str
+    size: int
+    values: Vector
+
+    @property
+    def entry(self) -> Entry:
+        return Entry(self.name, self.meaning, self.symbol)
+
+
+def landmarks(decision: Decision) -> list[Mark]:
+    """List the marked points, in the order of drawing."""
+    options = decision.options
+    own, values = options.problem.own_signs, options.values
+    marks = [
+        Mark("ideal", "accepted", "t1", 14, own(options.ideal)),
+        Mark("nadir", "rejected", "t", 14, own(options.nadir)),
+        Mark("reference", "text", "+", 17, decision.reference),
+    ]
+    for name, meaning, symbol, size, row in (
+        ("knee", "worsening", "p", 16, options.knee),
+        ("best compromise", "current", "o", 24, decision.compromise),
+        ("choice", "selected", "star", 22, decision.choice),
+    ):
+        if row is not None:
+            marks.append(Mark(name, meaning, symbol, size, values[row]))
+    return marks
+
+
+def frame_of(decision: Decision, zoomed: bool, margin: float) -> Matrix:
+    """Return the range to show of each objective, a row each."""
+    values = decision.options.values
+    if zoomed and len(decision.remaining):
+        shown = values[decision.remaining]
+    else:
+        shown = np.vstack([values[decision.options.front], decision.reference])
+    return np.array([padded(column.min(), column.max(), margin) for column in shown.T])
+
+
+def rounded(value: float, span: Vector) -> float:
+    """Round what the mouse points at to under a pixel, so that its field can show it exactly."""
+    return round(float(value), 3 - math.floor(math.log10(3 * (span[1] - span[0]))))
+
+
+def walk(desk: Desk, event: QKeyEvent, objective: int) -> bool:
+    """Move the choice along an objective, if the key is one that does."""
+    decision, steps = desk.decision, WALKS.get(Qt.Key(event.key()))
+    rows, values = decision.remaining, decision.options.values[:, objective]
+    if steps is None or len(rows) == 0:
+        return False
+    rows = rows[np.argsort(values[rows], kind="stable")]
+    place = int((rows == decision.choice).argmax())
+    desk.choose(int(rows[max(0, min(place + steps, len(rows) - 1))]), "walk")
+    return True

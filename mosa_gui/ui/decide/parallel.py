@@ -1,0 +1,160 @@
+"""An upright axis for each objective, with better at the top, and a line for each solution."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
+
+from mosa_gui.arrays import Integers, Matrix, Vector
+from mosa_gui.figures import figure
+from mosa_gui.ui.decide.desk import Desk
+from mosa_gui.ui.decide.marks import DRAG, GRIP, frame_of, landmarks, rounded, walk
+from mosa_gui.ui.kit.drawing import (
+    Canvas,
+    draw_arrow,
+    draw_marks,
+    draw_segments,
+    draw_text,
+    nearest,
+)
+from mosa_gui.ui.kit.theme import DASHED, DOTTED, theme
+
+MOST_SEGMENTS = 1500  # of each kind of line
+OVERHANG = 0.05  # how far past an axis's ends the mouse can reach
+
+
+class Parallel(Canvas):
+    hint = "Drag along an axis to bound it. Click a line to choose it. Drag ✚ to aim."
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__("The solutions in parallel coordinates")
+        self.desk, self.zoomed = desk, False
+        self._frame = np.zeros((0, 2))  # each objective's least and greatest value
+        self._pressed: QPointF | None = None
+        self._drag: object = None  # a new one for each drag
+        self._axis, self._aiming = 0, False
+        self.setAccessibleDescription("Left and Right move the choice along the first objective.")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setProperty("takes_arrows", True)
+        self.setCursor(Qt.CursorShape.CrossCursor)
+
+    def draw(self) -> None:
+        if self._drag is None:
+            self._frame = frame_of(self.desk.decision, self.zoomed, 0)
+        self.update()
+
+    @property
+    def most_lines(self) -> int:
+        return MOST_SEGMENTS // max(1, len(self._frame) - 1)
+
+    def _across(self) -> Vector:
+        return (np.arange(len(self._frame)) + 0.5) * self.width() / len(self._frame)
+
+    def _ends(self) -> tuple[int, int]:
+        return theme().px(28), self.height() - theme().px(46)
+
+    def _best_and_worst(self) -> Matrix:
+        maximised = self.desk.decision.options.problem.signs < 0
+        return np.where(maximised, self._frame.T[::-1], self._frame.T)
+
+    def pixels(self, values: Matrix) -> Matrix:
+        """Return where each value lies on its axis, as (x, y) along a new last axis."""
+        (top, bottom), (best, worst) = self._ends(), self._best_and_worst()
+        shares = np.clip((values - best) / (worst - best), -OVERHANG, 1 + OVERHANG)
+        return np.stack(np.broadcast_arrays(self._across(), top + shares * (bottom - top)), -1)
+
+    def paint(self, painter: QPainter) -> None:
+        if self.desk.trail is None or len(self._frame) != len(self.desk.decision.bounds):
+            return
+        decision = self.desk.decision
+        options, rows = decision.options, decision.remaining
+        if not self.zoomed:
+            self._paint_rows(painter, np.setdiff1d(options.front, rows, True), "ghost", 0.35)
+        self._paint_rows(painter, rows[rows < options.from_run], "archive", 1)
+        self._paint_rows(painter, rows[rows >= options.from_run], "candidate", 1)
+        self._paint_axes(painter)
+        for row in decision.shortlist:
+            corners = self._paint_lines(
+                painter, options.values[row], theme().pen("text", 1.3, DASHED)
+            )
+            draw_text(painter, corners[0] - [theme().px(30), 0], f"#{row + 1}", backed=True)
+        pens = {"choice": theme().pen("selected", 3), "reference": theme().pen("text", 1, DOTTED)}
+        for mark in landmarks(decision):
+            if mark.name in pens:
+                self._paint_lines(painter, mark.values, pens[mark.name])
+            draw_marks(
+                painter, self.pixels(mark.values), mark.meaning, 0.85 * mark.size, mark.symbol
+            )
+
+    def _paint_rows(self, painter: QPainter, rows: Integers, meaning: str, strength: float) -> None:
+        rows = rows[:: max(1, -(-len(rows) // self.most_lines))]
+        opacity = strength * min(0.8, max(0.15, 4 / max(len(rows), 1) ** 0.5))
+        pen = QPen(theme().colour(meaning, opacity), 0)
+        self._paint_lines(painter, self.desk.decision.options.values[rows], pen)
+
+    def _paint_lines(self, painter: QPainter, values: Matrix, pen: QPen) -> Matrix:
+        corners = self.pixels(np.atleast_2d(values))
+        draw_segments(painter, corners[:, :-1].reshape(-1, 2), corners[:, 1:].reshape(-1, 2), pen)
+        return corners.reshape(-1, 2)
+
+    def _paint_axes(self, painter: QPainter) -> None:
+        decision, (top, bottom), px = self.desk.decision, self._ends(), theme().px
+        limits, room = self.pixels(np.transpose(decision.bounds)), self.width() // len(self._frame)
+        for i, (x, (best, worst)) in enumerate(
+            zip(self._across(), self._best_and_worst().T, strict=True)
+        ):
+            draw_arrow(painter, np.array([x, bottom]), np.array([x, top]), "muted", 1.4)
+            if np.isfinite(decision.bounds[i]).any():
+                painter.setPen(theme().pen("accent", 1.5))
+                painter.setBrush(theme().brush("accent", 0.2))
+                corners = QPointF(x - px(8), limits[0, i, 1]), QPointF(x + px(8), limits[1, i, 1])
+                painter.drawRect(QRectF(*corners).normalized())
+            draw_text(painter, (x, top - px(19)), figure(best, 3), "muted")
+            draw_text(painter, (x, bottom + px(18)), figure(worst, 3), "muted")
+            name = decision.name_of(i)
+            name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, room - 4)
+            draw_text(painter, (x, bottom + px(35)), name)
+
+    def _value_at(self, position: QPointF) -> float:
+        (top, bottom), (best, worst) = self._ends(), self._best_and_worst()[:, self._axis]
+        share = np.clip((position.y() - top) / (bottom - top), -OVERHANG, 1 + OVERHANG)
+        return rounded(best + share * (worst - best), self._frame[self._axis])
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed = position = event.position()
+            self._axis = int(np.abs(self._across() - position.x()).argmin())
+            reference = self.pixels(self.desk.decision.reference)
+            self._aiming = nearest(reference, position, 0.7 * GRIP) is not None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None:
+            return
+        if self._drag is None and (event.position() - self._pressed).manhattanLength() < DRAG:
+            return
+        self._drag, decision = self._drag or object(), self.desk.decision
+        start, end = self._value_at(self._pressed), self._value_at(event.position())
+        if self._aiming:
+            after = decision.aimed(
+                [end if i == self._axis else a for i, a in enumerate(decision.aims)]
+            )
+        else:
+            after = decision.bounded(self._axis, min(start, end), max(start, end))
+        self.desk.apply(after, self._drag)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed is not None and self._drag is None
+        self._pressed = self._drag = None
+        if clicked and (row := self._line_at(event.position())) is not None:
+            self.desk.choose(row)
+        self.draw()
+
+    def _line_at(self, position: QPointF) -> int | None:
+        decision, axes = self.desk.decision, np.arange(len(self._frame))
+        blend = np.maximum(0, 1 - np.abs(axes - np.interp(position.x(), self._across(), axes)))
+        heights = self.pixels(decision.options.values[decision.remaining])[..., 1] @ blend
+        gaps = np.abs(heights - position.y())
+        near = gaps.min(initial=np.inf) < theme().px(GRIP)
+        return int(decision.remaining[gaps.argmin()]) if near else None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(walk(self.desk, event, 0))

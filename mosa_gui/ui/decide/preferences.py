@@ -1,0 +1,187 @@
+"""The first two steps: bounds that narrow the front, and the weights and reference that rank it."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QLineEdit, QScrollArea, QSizePolicy, QSlider, QWidget
+
+from mosa_gui.analysis.deciding.decision import UNBOUNDED
+from mosa_gui.engine.problem import Objective, Problem
+from mosa_gui.errors import InputError
+from mosa_gui.figures import figure, percent
+from mosa_gui.files.text import parse_number
+from mosa_gui.ui.decide.desk import Desk
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import (
+    STRETCH,
+    Button,
+    Readout,
+    column,
+    described,
+    holding,
+    label,
+    row,
+    set_role,
+)
+
+NOTCHES = 20  # each side of equal weight; ten of them make a factor of ten
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+DEFINITIONS = (
+    "Each objective is scaled from 0 at its best (the ideal) to 1 at its worst (the nadir).",
+    "Best compromise: within the bounds, the least worst shortfall from the reference, "
+    "max wᵢ(fᵢ − rᵢ). A surplus is divided by wᵢ.",
+    "Knee: the least sum of scaled objectives, where the front bulges most towards the ideal.",
+)
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+class NumberField(QLineEdit):
+    """A number, or nothing. `take` may refuse it with an InputError."""
+
+    def __init__(
+        self, desk: Desk, name: str, tip: str, take: Callable[[float | None], None]
+    ) -> None:
+        super().__init__()
+        described(self, name, tip)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._desk, self._take = desk, take
+        self.editingFinished.connect(self._finish)
+
+    def put(self, value: float | None, otherwise: float) -> None:
+        self.setPlaceholderText(figure(otherwise, 5))
+        if not self.isModified():
+            self.setText("" if value is None or math.isinf(value) else f"{value:.12g}")
+            self.setCursorPosition(0)
+            set_role(self, "")
+
+    def _finish(self) -> None:
+        if not self.isModified():
+            return
+        self.setModified(False)
+        typed = self.text().strip()
+        word = typed.replace("−", "-")
+        number = parse_number(word.replace(",", "" if THOUSANDS.fullmatch(word) else "."))
+        try:
+            if typed and (number is None or not math.isfinite(number)):
+                raise InputError(f"{self.accessibleName()} needs a number, not “{typed[:30]}”.")
+            self._take(number if typed else None)
+        except InputError as error:
+            self._desk.say(str(error))
+            self.setText(typed)
+            set_role(self, "wrong")
+
+
+class Wishes:
+    """The controls of one objective."""
+
+    def __init__(self, desk: Desk, place: int, objective: Objective) -> None:
+        self._desk, self._place, name = desk, place, objective.name
+        self.low, self.high = (
+            NumberField(
+                desk,
+                f"{name}, {words}",
+                f"Keep the solutions whose {name} is {words} this. Empty means no bound.",
+                partial(self._bound, end),
+            )
+            for end, words in enumerate(("at least", "at most"))
+        )
+        tip = f"The {name} that you would like. Empty means the best that was found."
+        self.aim = NumberField(desk, f"{name}, reference", tip, self._aim)
+        self.weight = QSlider(Qt.Orientation.Horizontal, minimum=-NOTCHES, maximum=NOTCHES)
+        described(self.weight, f"{name}, weight", f"Further right, {name} matters more")
+        self.weight.setPageStep(5)
+        self.weight.valueChanged.connect(self._weigh)
+        self._title = f"{name} ({'max' if objective.maximise else 'min'})"
+        self._bounds_name, self._weight_name, self._share = Readout(""), Readout(""), label()
+        self.narrowing = column(self._bounds_name, row(self.low, label("to"), self.high), gap=1)
+        controls = row(self.weight, label("✚"), self.aim, gap=4)
+        controls.setStretch(0, 5)
+        controls.setStretch(2, 4)
+        self.weighing = column(row(self._weight_name, self._share), controls, gap=1)
+
+    def _bound(self, end: int, value: float | None) -> None:
+        bound = list(self._desk.decision.bounds[self._place])
+        bound[end] = UNBOUNDED[end] if value is None else value
+        self._desk.set_bounds(self._place, *bound)
+
+    def _aim(self, value: float | None) -> None:
+        aims = list(self._desk.decision.aims)
+        aims[self._place] = value
+        self._desk.set_reference(aims)
+
+    def _weigh(self, notch: int) -> None:
+        weights = list(self._desk.decision.weights)
+        weights[self._place] = 10 ** (notch / 10)
+        self._desk.apply(self._desk.decision.weighted(weights), ("weight", self._place))
+
+    def draw(self) -> None:
+        decision, i = self._desk.decision, self._place
+        options, (low, high) = decision.options, decision.bounds[i]
+        best, worst = (options.problem.own_signs(end)[i] for end in (options.ideal, options.nadir))
+        self.low.put(low, min(best, worst))
+        self.high.put(high, max(best, worst))
+        self.aim.put(decision.aims[i], best)
+        with QSignalBlocker(self.weight):
+            self.weight.setValue(round(10 * math.log10(decision.weights[i])))
+        self.weight.setEnabled(i in options.varies)
+        self._bounds_name.say(self._title)
+        self._weight_name.say(decision.name_of(i))
+        share = percent(decision.weights[i] / sum(decision.weights))
+        self._share.setText(f"weight {share}" if i in options.varies else "constant")
+
+
+class Preferences(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.desk = desk
+        self.objectives: list[Wishes] = []
+        self.narrow, self.weigh = Card("1  Narrow"), Card("2  Weigh")
+        self.clear = Button("Clear", "Remove every bound", self._clear, role="flat")
+        self.narrow.add_tools(self.clear)
+        self._areas = scrolling(QWidget()), scrolling(QWidget())
+        self.narrow.add(self._areas[0], 1)
+        self.weigh.add(self._areas[1], 1)
+        self._cards = column(self.narrow, self.weigh)
+        self.setLayout(self._cards)
+
+    def set_problem(self, problem: Problem) -> None:
+        self.objectives = [Wishes(self.desk, *each) for each in enumerate(problem.objectives)]
+        count = len(self.objectives)
+        narrowing = column(
+            label("Rule out what you cannot accept.", "hint", wrap=True),
+            *(wishes.narrowing for wishes in self.objectives),
+            STRETCH,
+        )
+        weighing = column(
+            label(
+                "Slide up what matters more, or type a reference ✚ to aim at.", "hint", wrap=True
+            ),
+            *(wishes.weighing for wishes in self.objectives),
+            STRETCH,
+            *(label(text, "hint", wrap=True) for text in DEFINITIONS),
+        )
+        for area, layout in zip(self._areas, (narrowing, weighing), strict=True):
+            area.setWidget(holding(layout))
+        self._cards.setStretch(0, min(count, 5) + 2)
+        self._cards.setStretch(1, min(count, 5) + 6)
+
+    def _clear(self) -> None:
+        decision = self.desk.decision
+        for objective in range(len(self.objectives)):
+            decision = decision.bounded(objective)
+        self.desk.apply(decision)
+
+    def draw(self) -> None:
+        decision = self.desk.decision
+        self.narrow.note.say(f"{len(decision.remaining):,} left")
+        for wishes in self.objectives:
+            wishes.draw()

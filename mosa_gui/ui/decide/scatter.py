@@ -1,0 +1,119 @@
+"""Two objectives against each other. A drag sets bounds or the reference; a click chooses."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+
+from mosa_gui.arrays import Integers, Matrix
+from mosa_gui.ui.decide.desk import Desk
+from mosa_gui.ui.decide.marks import DRAG, GRIP, frame_of, landmarks, rounded, walk
+from mosa_gui.ui.kit.drawing import (
+    draw_dots,
+    draw_marks,
+    draw_segments,
+    draw_text,
+    nearest,
+    one_per_cell,
+)
+from mosa_gui.ui.kit.plot import Plot, axis_title
+from mosa_gui.ui.kit.theme import DASHED, DOTTED, theme
+
+
+class Scatter(Plot):
+    hint = "Drag a box to set bounds. Click a point to choose it. Drag ✚ to aim."
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__("The solutions, two objectives at a time")
+        self.desk, self.pair, self.zoomed = desk, [0, 0], False
+        self._pressed: QPointF | None = None
+        self._drag: object = None  # a new one for each drag
+        self._aiming = False
+        self.setAccessibleDescription("Left and Right move the choice along the front.")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setProperty("takes_arrows", True)
+        self.viewport().setCursor(Qt.CursorShape.CrossCursor)
+
+    def draw(self) -> None:
+        decision = self.desk.decision
+        self.name_axes(*(axis_title(decision.options.problem.objectives[i]) for i in self.pair))
+        if self._drag is None:
+            self.show_range(*frame_of(decision, self.zoomed, 0.08)[self.pair].tolist())
+        self.viewport().update()
+
+    def pixels(self, values: Matrix) -> Matrix:
+        return np.clip(self.to_pixels(values[..., self.pair]), -1e4, 1e4)
+
+    def paint_over(self, painter: QPainter) -> None:
+        if self.desk.trail is None or max(self.pair) >= len(self.desk.decision.bounds):
+            return
+        decision = self.desk.decision
+        options, rows = decision.options, decision.remaining
+        self._paint_bounds(painter)
+        size = 7 if len(options.front) < 300 else 4
+        self._paint_rows(painter, np.setdiff1d(options.front, rows, True), "ghost", 3)
+        self._paint_rows(painter, rows[rows < options.from_run], "archive", size)
+        self._paint_rows(painter, rows[rows >= options.from_run], "candidate", size + 1)
+        if decision.compromise is not None:
+            ends = self.pixels(np.array([decision.reference, options.values[decision.compromise]]))
+            draw_segments(painter, ends[:1], ends[1:], theme().pen("muted", 1.3, DOTTED))
+        for mark in landmarks(decision):
+            draw_marks(painter, self.pixels(mark.values), mark.meaning, mark.size, mark.symbol)
+        for row in decision.shortlist:
+            place = self.pixels(options.values[row])
+            draw_marks(painter, place, "ghost", 13)
+            draw_text(
+                painter, place + np.array([1.4, -1]) * theme().px(17), f"#{row + 1}", backed=True
+            )
+
+    def _paint_rows(self, painter: QPainter, rows: Integers, meaning: str, size: int) -> None:
+        pixels = self.pixels(self.desk.decision.options.values[rows])
+        pixels = pixels[one_per_cell(pixels, 2)]
+        draw_dots(painter, pixels, meaning, size, square=meaning != "candidate")
+
+    def _paint_bounds(self, painter: QPainter) -> None:
+        bounds = np.transpose(self.desk.decision.bounds)
+        if np.isfinite(bounds[:, self.pair]).any():
+            first, last = self.pixels(bounds)
+            painter.setPen(theme().pen("accent", 1.3, DASHED))
+            painter.setBrush(theme().brush("accent", 0.08))
+            painter.drawRect(QRectF(QPointF(*first), QPointF(*last)).normalized())
+
+    def _values_at(self, position: QPointF) -> list[float]:
+        area = self.box.sceneBoundingRect()
+        across = (position.x() - area.left()) / area.width()
+        up = (area.bottom() - position.y()) / area.height()
+        shares, spans = np.clip([across, up], 0, 1), np.array(self.box.viewRange())
+        return [rounded(s[0] + t * (s[1] - s[0]), s) for t, s in zip(shares, spans, strict=True)]
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed = event.position()
+            reference = self.pixels(self.desk.decision.reference[None])
+            self._aiming = nearest(reference, event.position(), GRIP) is not None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None:
+            return
+        if self._drag is None and (event.position() - self._pressed).manhattanLength() < DRAG:
+            return
+        self._drag = self._drag or object()
+        decision, aims = self.desk.decision, list(self.desk.decision.aims)
+        starts, ends = self._values_at(self._pressed), self._values_at(event.position())
+        for objective, start, end in zip(self.pair, starts, ends, strict=True):
+            aims[objective] = end
+            decision = decision.bounded(objective, min(start, end), max(start, end))
+        self.desk.apply(self.desk.decision.aimed(aims) if self._aiming else decision, self._drag)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed is not None and self._drag is None
+        self._pressed = self._drag = None
+        rows, values = self.desk.decision.remaining, self.desk.decision.options.values
+        if clicked and (hit := nearest(self.pixels(values[rows]), event.position())) is not None:
+            self.desk.choose(int(rows[hit]))
+        self.draw()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(walk(self.desk, event, self.pair[0]))
