@@ -14,7 +14,7 @@ from mosa_gui.engine.rules import RULES
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.problems.graphs import Graph
 from mosa_gui.setups.parameters import PARAMETERS
-from mosa_gui.setups.recipe import CONE_BLEND, _settle_cone
+from mosa_gui.setups.recipe import CONE_BLEND, settle_cone
 from mosa_gui.setups.setup import Setup
 
 MOST_RULES = 6
@@ -52,7 +52,7 @@ class ChainChoices:
 
     def solve(self, graph: Graph, rule: str) -> ExactChain:
         """Give the numbers of `setup`, without the pilot walk that resolving it would fly."""
-        cone = _settle_cone({"rule.angle": self.angle, "rule.cone": None}, graph)
+        cone = settle_cone({"rule.angle": self.angle, "rule.cone": None}, graph)
         options = RuleOptions(np.ones(2), self.alpha, graph.ideal(), cone, False, NOTHING)
         return solve(graph, RULES[rule], options, np.array(self.weights), self.temperature)
 

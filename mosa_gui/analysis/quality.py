@@ -29,7 +29,7 @@ class Gauge:
             self.method = f"The front's hypervolume, as a share of that of {self.against}."
             return
         self._best, self._worst = _box(problem, reference)
-        self.against = "the ideal"
+        self.against = "an estimate of the ideal point"
         self.method = (
             "No true front is known. This is the share that the front dominates of the box between "
             "random solutions and an estimate of the ideal point. No front need reach 100%."

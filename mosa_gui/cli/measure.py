@@ -50,6 +50,7 @@ def execute(args: Namespace) -> None:
 def _read_both(*paths: Path) -> list[Matrix]:
     """Let a file whose columns are clear settle whether the other starts with row numbers."""
     tables = [read_front_table(path) for path in paths]
+    tables[0] = tables[0].arranged_as(tables[1].names)
     widths = [table.values.shape[1] for table in tables]
     clear = [table.values.shape[1] for table in tables if not table.may_be_numbered]
     if len(set(clear)) == 2:

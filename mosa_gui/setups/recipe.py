@@ -204,13 +204,13 @@ def _settle_rule(values: Values, problem: Problem, pilot: Pilot) -> RuleOptions:
         scales=pilot.scales if values["scaling"] == "auto" else np.ones(count),
         alpha=values["rule.alpha"],
         reference=np.array(values["rule.reference"]) * problem.signs,
-        cone=_settle_cone(values, problem),
+        cone=settle_cone(values, problem),
         as_printed=values["rule.as_printed"],
         needs=rule_of(values).needs,
     )
 
 
-def _settle_cone(values: Values, problem: Problem) -> Matrix:
+def settle_cone(values: Values, problem: Problem) -> Matrix:
     count, angle = len(problem.objectives), values["rule.angle"]
     by_angle = angle is not None and count == 2
     blend = round(math.tan(math.radians(angle - 90) / 2), 12) if by_angle else CONE_BLEND

@@ -105,4 +105,5 @@ class Menus(QMenuBar):
             action.setChecked(dark is appearance.dark)
 
     def _help(self, menu: QMenu) -> None:
+        self._add(menu, "&Lessons", self._window.lessons_button.click, "F2")
         self._add(menu, "&About", self._window.tell_about)

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -14,7 +15,7 @@ from mosa_gui.runs.history import History
 from mosa_gui.ui.appearance import Appearance
 from mosa_gui.ui.keys import KeySharing
 from mosa_gui.ui.kit.banner import Banner
-from mosa_gui.ui.kit.controls import STRETCH, column, described, row
+from mosa_gui.ui.kit.controls import STRETCH, column, described, row, splitter, toggle
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.menus import Menus
 from mosa_gui.ui.opening import Opener
@@ -48,10 +49,19 @@ class MainWindow(QWidget):
         for name in ("Run", *self._builders):
             self.tabs.addTab(name)
         self.tabs.currentChanged.connect(self._turn_page)
+        self.body = splitter(Qt.Orientation.Horizontal, {self._stack: 1})
+        self.lessons_button = toggle(
+            "Lessons", "Learn the subject step by step (F2)", icon="school"
+        )
+        self.lessons_button.toggled.connect(self._show_lessons)
+        self._lessons: Any = None
         self.menus = Menus(self)
         self.menus.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         layout = column(
-            row(self.menus, STRETCH, self.tabs, STRETCH), self.banner, self._stack, gap=4
+            row(self.menus, STRETCH, self.tabs, STRETCH, self.lessons_button),
+            self.banner,
+            self.body,
+            gap=4,
         )
         layout.setContentsMargins(6, 0, 6, 4)
         layout.setStretch(2, 1)
@@ -83,6 +93,24 @@ class MainWindow(QWidget):
         page = PapersPage()
         page.open_run.connect(self.opener.open_setup)
         return page
+
+    @property
+    def lessons(self) -> Any:
+        if self._lessons is None:
+            from mosa_gui.ui.lessons.panel import LessonPanel
+
+            self._lessons = LessonPanel(self)
+            self.body.insertWidget(0, self._lessons)
+            self.body.setStretchFactor(0, 0)
+        return self._lessons
+
+    def _show_lessons(self, shown: bool) -> None:
+        self.lessons.setVisible(shown)
+
+    def open_lesson(self, lesson: str | Path) -> None:
+        """Open a built-in lesson by its name, or a lesson's file."""
+        self.lessons.open(lesson)
+        self.lessons_button.setChecked(True)
 
     def page(self, name: str) -> Any:
         if name not in self._pages:
@@ -136,7 +164,7 @@ class MainWindow(QWidget):
         errands = self.findChildren(Errand)
         for errand in errands:
             errand.cancel()
-        for page in self._pages.values():
+        for page in filter(None, (self._lessons, *self._pages.values())):
             page.stop()
         for errand in errands:
             errand.stop()

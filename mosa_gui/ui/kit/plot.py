@@ -36,8 +36,7 @@ class Axis(pg.AxisItem):
         least = abs(high - low) * min(room / max(size, 1.0), 0.5)
         if not 1e-300 < least < 1e307:
             return []
-        decade = 10.0 ** np.floor(np.log10(least))
-        step = next(decade * m for m in (1, 2, 5, 10) if decade * m >= least * 0.999)
+        step = round_step(least)
         return [(max(step, 1.0) if self.logarithmic and abs(high - low) > 1.5 else step, 0.0)]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
@@ -238,6 +237,16 @@ def padded(low: float, high: float, share: float) -> tuple[float, float]:
     if high - low <= 1e-12 * abs(high) + 1e-150:
         margin = abs(high) / 10 if abs(high) > 1e-150 else 1.0
     return low - margin, high + margin
+
+
+def round_step(least: float) -> float:
+    decade = 10.0 ** np.floor(np.log10(least))
+    return next(decade * m for m in (1, 2, 5, 10) if decade * m >= least * 0.999)
+
+
+def round_values(low: float, high: float, most: float) -> Vector:
+    step = round_step((high - low) / most)
+    return np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step
 
 
 def axis_title(objective: Objective) -> str:

@@ -1,6 +1,6 @@
 """Arranges the views of a run, and joins them to its controller."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any
 
@@ -44,7 +44,18 @@ class RunPage(QWidget):
         self.undo_button = Button("", "Take back the last change (Ctrl+Z)", self.undo, "undo")
         self._turn = 0
         self.tuning: Any = None  # built when it is first shown
+        self.views: dict[str, QWidget] = {
+            "setup": self.settings,
+            "space": self.space,
+            "temperature": self.temperature,
+            "acceptance": self.acceptance,
+            "quality": self.quality,
+            "decision": self.inspector,
+            "solution": self.solution,
+        }
+        self._only: Collection[str] | None = None
         self._arrange()
+        self._show_views()
         self._connect()
         self.draw(self.controller.scene)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -53,10 +64,9 @@ class RunPage(QWidget):
         self.curves = splitter(
             ACROSS, {self.temperature: 29, self.acceptance: 42, self.quality: 29}
         )
-        self.table.hide()
-        middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
+        self._middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
         self.side = splitter(DOWN, {self.inspector: 62, self.solution: 38})
-        self.columns = splitter(ACROSS, {self.settings: 18, middle: 53, self.side: 29})
+        self.columns = splitter(ACROSS, {self.settings: 18, self._middle: 53, self.side: 29})
         layout = column(
             self.transport,
             self.columns,
@@ -84,8 +94,8 @@ class RunPage(QWidget):
         self.inspector.rule_chosen.connect(self._choose_rule)
         transport.slow.toggled.connect(self._set_modes)
         transport.predict.toggled.connect(self._set_modes)
-        transport.table.toggled.connect(self._show_table)
-        transport.tune.toggled.connect(self._show_tuning)
+        transport.table.toggled.connect(self._show_views)
+        transport.tune.toggled.connect(self._show_views)
 
     def draw(self, scene: Scene) -> None:
         """While moves rush by, the smaller views take turns, so that the large one stays smooth."""
@@ -145,20 +155,31 @@ class RunPage(QWidget):
         self.inspector.set_predicting(predicting)
         self.controller.set_modes(slow, predicting)
 
-    def _show_table(self, shown: bool) -> None:
-        self.curves.setVisible(not shown)
-        self.table.setVisible(shown)
+    def show_only(self, views: Collection[str] | None) -> None:
+        """Show just these of `views`, as a lesson does, or with None all of them."""
+        self._only = views
+        self._show_views()
 
-    def _show_tuning(self, shown: bool) -> None:
-        """Tuning is about whole runs, so it takes the place of the single move."""
-        if self.tuning is None:
+    def _show_views(self) -> None:
+        """The table takes the place of the curves, and tuning that of the single move."""
+        listing, tuning = self.transport.table.isChecked(), self.transport.tune.isChecked()
+        if tuning and self.tuning is None:
             from mosa_gui.ui.tuning.panel import TuningPanel
 
             self.tuning = TuningPanel(self)
             self.side.insertWidget(0, self.tuning)
-        self.inspector.setVisible(not shown)
-        self.solution.setVisible(not shown)
-        self.tuning.setVisible(shown)
+        shown = set(self.views if self._only is None else self._only)
+        shown -= {"temperature", "acceptance", "quality"} if listing else set()
+        shown -= {"decision", "solution"} if tuning else set()
+        for name, view in self.views.items():
+            view.setHidden(name not in shown)
+        self.table.setHidden(not listing)
+        if self.tuning is not None:
+            self.tuning.setHidden(not tuning)
+        for group in (self.curves, self._middle, self.side):
+            group.setHidden(
+                all(part.isHidden() for part in map(group.widget, range(group.count())) if part)
+            )
 
     def toggle_play(self) -> None:
         self.controller.toggle_play()

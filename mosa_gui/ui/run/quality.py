@@ -8,7 +8,7 @@ from mosa_gui.arrays import Matrix
 from mosa_gui.engine.problem import Problem, Reference
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.card import Card
-from mosa_gui.ui.kit.controls import tooltip
+from mosa_gui.ui.kit.controls import label, tooltip
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.plot import Plot, padded
 
@@ -26,7 +26,9 @@ class QualityView(Card):
         self.plot = Plot("Hypervolume against moves")
         self.plot.x_axis.brief = self.plot.y_axis.as_percent = True
         self.line, self.now = self.plot.line("archive", 2.5), self.plot.dots("archive", 9, "o")
-        self.caption = self.add_caption(self.plot)
+        self.caption = label(role="hint", wrap=True)
+        self.add(self.plot, 1)
+        self.add(self.caption)
         self.curve = np.zeros((0, 2))
         self.meter: Meter | None = None
         self._problem: Problem | None = None
@@ -85,9 +87,9 @@ class QualityView(Card):
         if self.meter is None:
             self.plot.say("Finding a reference…")
             self.note.say("")
-            self.caption.say("")
+            self.caption.setText("")
             return
         self.plot.say("")
         self.note.say(f"{curve[-1, 1]:.1%}")
-        self.caption.say(f"Hypervolume vs {self.meter.gauge.against}")
+        self.caption.setText(f"Hypervolume, against {self.meter.gauge.against}")
         self._rest.start()

@@ -66,9 +66,7 @@ class TemperatureView(Card):
         levels = len(plan.temperatures)
         level = max(snapshot.move - 1, 0) * levels // plan.moves
         unused = snapshot.recipe.idle.get("schedule")
-        self.caption.say(
-            unused or f"T = {figure(snapshot.temperature, 3)}, level {level + 1:,} of {levels:,}"
-        )
+        self.caption.say(unused or f"T = {figure(snapshot.temperature, 3)}, level {level + 1:,}")
 
     def _draw_plan(self, snapshot: Snapshot) -> None:
         curve = planned(snapshot)

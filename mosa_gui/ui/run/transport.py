@@ -61,6 +61,7 @@ class Transport(QWidget):
                 self.tune,
             )
         )
+        self.setMinimumWidth(1)  # `_fit` makes room
         self._restyle()
         themes().changed.connect(self._restyle)
 
@@ -69,6 +70,18 @@ class Transport(QWidget):
         self.speed.setMinimumWidth(theme().px(60))
         self.speed.setMaximumWidth(theme().px(150))
         self.event_choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+        self._fit()
+
+    def resizeEvent(self, event: object) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """Where there is little room, the buttons keep only their icons."""
+        for button in (self.slow, self.predict, self.table, self.tune):
+            button.setText(button.accessibleName() if self.width() > theme().px(1180) else "")
+        for button in (self.reset, self.back, self.step):
+            button.setText(button.accessibleName() if self.width() > theme().px(960) else "")
+        self.speed_label.setVisible(self.width() > theme().px(800))
 
     def run_until(self) -> None:
         self._controller.run_until(self._events[self.event_choice.currentText()])

@@ -143,15 +143,22 @@ class NumberField(TextField):
         self.slider.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.span = SPANS.get(parameter.key, Span(0.001, 100, logarithmic=True))
         self._value: float | None = None
+        self._position = 0
         super().__init__(parameter, heading, self.slider)
         self.slider.valueChanged.connect(self._dragged)
 
     def _restyle(self) -> None:
         super()._restyle()
-        self.text.setFixedWidth(theme().px(88 if self.parameter.key == "moves" else 68))
+        self.text.setFixedWidth(theme().px(88 if self.parameter.key == "moves" else 72))
 
     def _dragged(self, position: int) -> None:
         value = self.span.value_at(position)
+        onward = 1 if position > self._position else -1
+        # A key press must reach the next value, however far along the slider that lies.
+        while value == self._value and not self.slider.isSliderDown() and 0 < position < POSITIONS:
+            position += onward
+            value = self.span.value_at(position)
+        self._place(position)
         if value != self._value:
             self.error, self._value = "", value
             self.edited.emit(self.parameter.key, value)
@@ -161,8 +168,12 @@ class NumberField(TextField):
         if value is not None and not self.slider.isSliderDown():
             self._value = value
             if self.span.value_at(self.slider.value()) != value:
-                with QSignalBlocker(self.slider):
-                    self.slider.setValue(self.span.position_of(value))
+                self._place(self.span.position_of(value))
+
+    def _place(self, position: int) -> None:
+        self._position = position
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(position)
 
 
 def field_for(parameter: Parameter, heading: bool = False) -> Field:
@@ -180,6 +191,9 @@ def _written(value: Any, digits: int, inner: bool = False) -> str:
         parts = ", ".join(_written(part, digits + 2, True) for part in value)
         return f"[{parts}]" if inner or len(value) == 1 else parts
     if isinstance(value, float):
+        if 0 < abs(value) < 0.001:
+            mantissa, exponent = f"{value:.{min(digits, 15) - 1}e}".split("e")
+            return f"{float(mantissa):.15g}e{int(exponent)}"
         near_one = 0 < abs(value - 1) < 0.1
         return f"{value:.{min(digits + 2 * near_one, 15)}g}"
     return (

@@ -165,7 +165,7 @@ class SpaceCard(Card):
 
     def _take_problem(self, problem: Problem) -> None:
         self._problem, count = problem, len(problem.objectives)
-        self.display.reference, self.display.overlays = None, []
+        self.display.reference, self.display.overlays, self.display.imported = None, [], None
         self.title.setText("Objective space" if count > 1 else "Cost against time")
         self._many.setVisible(count > 2)
         for place, choice in enumerate(self.axes):

@@ -1,6 +1,6 @@
 """One objective against time: the main picture when there is no front."""
 
-from typing import Any
+from itertools import zip_longest
 
 import numpy as np
 from PySide6.QtCore import Signal
@@ -16,9 +16,8 @@ from mosa_gui.ui.kit.plot import Plot, axis_title, padded
 from mosa_gui.ui.kit.theme import DASHED, SERIES_LINES, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading
-from mosa_gui.ui.space.display import Display
+from mosa_gui.ui.space.display import MOST_OVERLAYS, Display, Overlay
 from mosa_gui.ui.space.move_marks import draw_move, move_entries
-from mosa_gui.ui.space.plane import MOST_OVERLAYS
 
 CLOSE_UP = 40  # moves in view when following one
 
@@ -74,17 +73,23 @@ class CostView(Plot):
             *move_entries(scene),
             Entry("visited", "trail", "o"),
         ]
-        others: list[tuple[str, Any]] = [
-            ("earlier best", snapshot.ghost.front if snapshot.ghost else []),
-            *self.display.overlays,
-        ]
-        for line, (name, front) in zip(
-            [self.ghost, *self.overlays], [*others, *[("", [])] * MOST_OVERLAYS], strict=False
-        ):
-            line.put([[x, sign * front[0][0]] for x in frame[0]] if len(front) else [])
-            self.entries += [Entry(name, line.meaning, line.style)] * bool(len(front))
-        self.entries += shading.ENTRIES if map_ else []
+        self.entries += self._draw_others(snapshot, frame)
+        self.entries += shading.entries(snapshot.problem) if map_ else []
         self.viewport().update()
+
+    def _draw_others(self, snapshot: Snapshot, frame: Matrix) -> list[Entry]:
+        """Rule a line at the best value of each run that this one is compared with."""
+        earlier = Overlay("earlier best", snapshot.ghost.front) if snapshot.ghost else None
+        entries = []
+        for line, other in zip_longest(
+            [self.ghost, *self.overlays], [earlier, *self.display.others]
+        ):
+            if other is None or len(other.front) == 0:
+                line.put([])
+            else:
+                line.put([[x, snapshot.problem.own_signs(other.front)[0, 0]] for x in frame[0]])
+                entries.append(Entry(other.name, line.meaning, line.style))
+        return entries
 
     def _frame(self, scene: Scene, close: bool) -> Matrix:
         snapshot, sign = scene.snapshot, scene.snapshot.problem.signs[0]

@@ -18,6 +18,7 @@ from mosa_gui.ui.kit.drawing import (
     nearest,
 )
 from mosa_gui.ui.kit.key import Entry
+from mosa_gui.ui.kit.plot import round_values
 from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space.display import Display
@@ -124,13 +125,16 @@ class CubeView(ManyView):
             outward = outward / max(np.hypot(*outward), 1.0) * theme().px(1)
             about = scene.snapshot.problem.objectives[objective]
             draw_arrow(painter, *((low, high) if about.maximise else (high, low)), "muted", 1.4)
-            shift = outward * [20 + painter.fontMetrics().horizontalAdvance(about.name) * 0.6, 30]
+            shift = outward * [
+                62 + painter.fontMetrics().horizontalAdvance(about.name) / 2 / theme().scale,
+                36,
+            ]
             draw_text(painter, (low + high) / 2 + shift, about.name)
-            for share in (0.15, 0.85):
-                value = self.frame[objective, 0] + share * np.ptp(self.frame[objective])
-                at = low + share * (high - low)
+            least, most = self.frame[objective]
+            for value in round_values(least, most, 3.5):
+                at = low + (value - least) / (most - least) * (high - low)
                 draw_dots(painter, at[None], "muted", 4)
-                draw_text(painter, at + outward * [30, 15], figure(value, 3), "muted")
+                draw_text(painter, at + outward * [30, 15], figure(value, 6), "muted")
         hint = "Drag to turn. Arrows point to better."
         draw_text(painter, (0, self.height()), hint, "muted")
 

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from mosa_gui.arrays import Matrix
 from mosa_gui.engine.problem import Reference
+from mosa_gui.ui.kit.theme import SERIES
+
+MOST_OVERLAYS = SERIES - 1  # the first colour of a series is the archive's
 
 
 class Overlay(NamedTuple):
@@ -18,8 +21,13 @@ class Overlay(NamedTuple):
 class Display:
     reference: Reference | None = None
     overlays: list[Overlay] = field(default_factory=list)
+    imported: Overlay | None = None  # from another tool
     axes: tuple[int, int] = (0, 1)
     depth: int = 2  # the third axis, in three dimensions
     zoom: str = "All"
     shading: bool = False
     weights: bool = False
+
+    @property
+    def others(self) -> list[Overlay]:
+        return [*self.overlays, *([self.imported] if self.imported else [])][:MOST_OVERLAYS]

@@ -45,10 +45,7 @@ class ManyView(Canvas):
         return [
             *([(reference.name, "reference", reference.points)] if reference else []),
             *([(f"earlier front, at move {ghost.move:,}", "ghost", ghost.front)] if ghost else []),
-            *(
-                (name, series(i + 1), front)
-                for i, (name, front) in enumerate(self.display.overlays)
-            ),
+            *((name, series(i + 1), front) for i, (name, front) in enumerate(self.display.others)),
         ]
 
     def shares(self, points: Matrix) -> Matrix:

@@ -17,7 +17,7 @@ from mosa_gui.ui.kit.plot import Plot, axis_title
 from mosa_gui.ui.kit.theme import DASHED, DOTTED, SERIES, SERIES_SYMBOLS, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading
-from mosa_gui.ui.space.display import Display
+from mosa_gui.ui.space.display import MOST_OVERLAYS, Display
 from mosa_gui.ui.space.move_marks import (
     MEMBER_MARKS,
     draw_chains,
@@ -27,7 +27,6 @@ from mosa_gui.ui.space.move_marks import (
 )
 
 CLOUD_CELL = 3  # pixels
-MOST_OVERLAYS = SERIES - 1  # the first colour of a series is the archive's
 
 
 class PlaneView(Plot):
@@ -107,11 +106,11 @@ class PlaneView(Plot):
             *(Entry(name, *MEMBER_MARKS[name][:2]) for name in self._marked),
         ]
         if self._shows_weights(scene):
-            self.entries.append(Entry("weights", "current", "arrow_up"))
+            self.entries.append(Entry("weights", "current", "t2"))
             self.entries += [Entry("moving away from", "selected", DOTTED)] * bool(
                 (snapshot.rivals >= 0).any()
             )
-        self.entries += shading.ENTRIES if map_ else []
+        self.entries += shading.entries(snapshot.problem) if map_ else []
         self.viewport().update()
 
     def _shows_weights(self, scene: Scene) -> bool:
@@ -128,7 +127,7 @@ class PlaneView(Plot):
         if display.zoom == "Move" and snapshot.latest is not None:
             frame = framing.around_move(snapshot)
         else:
-            fronts = [snapshot.front, *(overlay.front for overlay in display.overlays)]
+            fronts = [snapshot.front, *(overlay.front for overlay in display.others)]
             fronts += [snapshot.ghost.front] if snapshot.ghost else []
             fronts += [display.reference.points] if display.reference else []
             fronts += [snapshot.problem.points] if isinstance(snapshot.problem, Graph) else []
@@ -173,7 +172,7 @@ class PlaneView(Plot):
         if ghost is not None:
             entries.append(Entry(f"earlier front, at move {ghost.move:,}", "ghost"))
         for i, marks in enumerate(self.overlays):
-            overlay = self.display.overlays[i] if i < len(self.display.overlays) else None
+            overlay = self.display.others[i] if i < len(self.display.others) else None
             marks.put([] if overlay is None else self._thinned(overlay.front, frame, 5))
             if overlay is not None:
                 entries.append(Entry(overlay.name, marks.meaning, marks.opts["symbol"]))

@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 from mosa_gui.analysis.acceptance_map import AcceptanceMap
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine.cases import CASES
+from mosa_gui.engine.problem import Problem
 from mosa_gui.ui.kit.drawing import draw_text
 from mosa_gui.ui.kit.key import Entry
 from mosa_gui.ui.kit.plot import Plot
@@ -20,10 +21,11 @@ CONTOURS = (("p = 1", 0.9995, SOLID), ("0.5", 0.5001, DASHED), ("0.05", 0.0501, 
 BISECTIONS = 4
 CELLS = {True: 40_000, False: 1500}  # by whether the rule is compiled
 
-ENTRIES = [
-    Entry("darker: likelier to pass", "accepted", "s", OPACITY + 0.1),
-    *(Entry(text, "accepted", style) for text, _, style in CONTOURS),
-]
+
+def entries(problem: Problem) -> list[Entry]:
+    words = "greener: likelier to pass" + ", if feasible" * problem.constrained
+    contours = (Entry(text, "accepted", style) for text, _, style in CONTOURS)
+    return [Entry(words, "accepted", "s", OPACITY + 0.1), *contours]
 
 
 class Shading:
