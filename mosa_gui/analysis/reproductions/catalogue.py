@@ -1,0 +1,64 @@
+"""The reproductions, by name. Importing this loads none of them."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from mosa_gui.errors import InputError, suggestion
+
+SERAFINI, PSA = "Serafini", "Czyżak and Jaszkiewicz"
+
+
+class Size(NamedTuple):
+    runs: int  # of each setting, on each instance
+    instances: int = 1
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    name: str
+    authors: str
+    summary: str
+    quick: Size | None = None  # None where the answer is exact, and nothing is run
+    full: Size | None = None
+    reads_instances: bool = False
+
+    @property
+    def script(self) -> Any:
+        """The module of this name, which has ASSUMPTIONS, CLAIMS and `conduct(bench)`."""
+        return import_module(f"{__package__}.{self.name.replace('-', '_')}")
+
+
+# fmt: off
+_ALL = [
+    Reproduction("serafini-chain", SERAFINI,
+                 "Serafini's Tables 1 to 3: where each rule settles on ten points."),
+    Reproduction("serafini-tsp", SERAFINI,
+                 "Serafini's 50 cities: 641 tours accepted, and 19 non-dominated.",
+                 Size(100), Size(1000)),
+    Reproduction("psa-sample-size", PSA,
+                 "PSA's Tables I and II: how many chains should share a budget?",
+                 Size(2, 2), Size(5, 10)),
+    Reproduction("psa-moves", PSA,
+                 "PSA's Tables III and IV: what do more moves buy?",
+                 Size(2, 2), Size(5, 10)),
+    Reproduction("psa-parallel", PSA,
+                 "PSA's Table V: more chains, each with a budget of its own.",
+                 Size(3, 2), Size(5, 10)),
+    Reproduction("mc-mosa", "Haidine and Lehnert",
+                 "MC-MOSA's Tables I to IV: the multi-case rule against a weighted sum.",
+                 Size(3), Size(30), reads_instances=True),
+    Reproduction("zhang", "Zhang",
+                 "Zhang's three fronts against the true ones, corrected and as printed.",
+                 Size(3), Size(10)),
+]
+# fmt: on
+
+REPRODUCTIONS: dict[str, Reproduction] = {one.name: one for one in _ALL}
+
+
+def reproduction_named(name: str) -> Reproduction:
+    if (found := REPRODUCTIONS.get(name.strip().casefold())) is None:
+        hint = suggestion(name, REPRODUCTIONS) or f" Choose one of {', '.join(REPRODUCTIONS)}."
+        raise InputError(f"There is no reproduction called {name!r}.{hint}")
+    return found

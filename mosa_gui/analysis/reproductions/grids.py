@@ -1,0 +1,103 @@
+"""Tables of numbers: the papers' printed ones, and ours beside them."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mosa_gui.analysis.studies.statistics import summarise
+from mosa_gui.analysis.studies.tables import Table
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.figures import figure
+from mosa_gui.locations import resource
+
+MOST_SIDE_BY_SIDE = 3  # columns; a wider table puts our row under the paper's
+
+
+class Cell(NamedTuple):
+    value: float
+    margin: float | None = None  # half of an interval around it
+
+    def __str__(self) -> str:
+        if self.margin is None:
+            return figure(self.value)
+        places = 3 if abs(self.value) < 10 else 2 if abs(self.value) < 1000 else 0
+        value, margin = (figure(round(number, places), 6) for number in self)  # type: ignore[arg-type]
+        return f"{value} ± {margin}"
+
+
+def mean_of(values: Sequence[float] | Vector) -> Cell:
+    return Cell(float(np.mean(values)), summarise(values).margin)
+
+
+class Grid(dict[tuple[str, str], Cell]):
+    """Cells by the names of their row and column, which keep the order of their first use."""
+
+    @property
+    def rows(self) -> list[str]:
+        return list(dict.fromkeys(row for row, _ in self))
+
+    @property
+    def columns(self) -> list[str]:
+        return list(dict.fromkeys(column for _, column in self))
+
+    def row(self, row: str) -> Vector:
+        return np.array([self[row, column].value for column in self.columns])
+
+    def column(self, column: str) -> Vector:
+        return np.array([self[row, column].value for row in self.rows])
+
+    def matrix(self) -> Matrix:
+        return np.array([self.row(row) for row in self.rows])
+
+
+Grids = dict[str, Grid]
+
+
+def printed(paper: str) -> Grids:
+    """Read a paper's tables, by their numbers."""
+    grids: Grids = {}
+    with resource("papers", f"{paper}-tables.csv").open(encoding="utf-8") as file:
+        for line in csv.DictReader(file):
+            margin = float(line["margin"]) if "margin" in line else None
+            grid = grids.setdefault(line["table"], Grid())
+            grid[line["row"], line["column"]] = Cell(float(line["value"]), margin)
+    return grids
+
+
+class Row(NamedTuple):
+    label: str
+    paper: float | None  # None where the paper prints no figure
+    ours: float
+    paper_margin: float | None
+    ours_margin: float | None
+
+
+class Comparison(NamedTuple):
+    name: str  # short, such as "Table I"
+    note: str
+    corner: str  # what the rows are
+    paper: Grid  # empty where the paper prints no such table
+    ours: Grid
+
+    def rows(self) -> Iterator[Row]:
+        for (row, column), ours in self.ours.items():
+            paper, margin = self.paper.get((row, column), (None, None))
+            label = f"{self.name} | {self.corner}: {row} | {column}"
+            yield Row(label, paper, ours.value, margin, ours.margin)
+
+    def table(self) -> Table:
+        rows, columns = self.ours.rows, self.ours.columns
+        sides = {"paper": self.paper, "ours": self.ours} if self.paper else {"": self.ours}
+
+        def text(side: str, row: str, column: str) -> str:
+            return str(sides[side].get((row, column), "–"))
+
+        if self.paper and len(columns) > MOST_SIDE_BY_SIDE:
+            header = [self.corner, "Whose", *columns]
+            body = [[r, s, *(text(s, r, c) for c in columns)] for r in rows for s in sides]
+        else:
+            header = [self.corner, *(f"{c}, {s}" if s else c for c in columns for s in sides)]
+            body = [[r, *(text(s, r, c) for c in columns for s in sides)] for r in rows]
+        return Table(self.name, self.note, header, body)
