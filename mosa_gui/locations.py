@@ -1,9 +1,9 @@
-"""Where the package finds its resources and keeps its cache."""
+"""Where the package finds its resources and keeps its own files."""
 
 import os
 from pathlib import Path
 
-from platformdirs import user_cache_path
+from platformdirs import user_cache_path, user_data_path
 
 
 def resource(*parts: str) -> Path:
@@ -15,3 +15,8 @@ def resource(*parts: str) -> Path:
 
 def cache_folder() -> Path:
     return Path(os.environ.get("MOSA_CACHE") or user_cache_path("mosa-gui", appauthor=False))
+
+
+def data_folder() -> Path:
+    """Where autosaves, recent files, the layout and progress in lessons are kept."""
+    return Path(os.environ.get("MOSA_DATA") or user_data_path("mosa-gui", appauthor=False))

@@ -19,3 +19,9 @@ def data():
     if not Path(folder).is_dir():
         pytest.fail(f"MOSA_TEST_DATA is {folder}, which is not a folder")
     return Path(folder).resolve()
+
+
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path_factory, monkeypatch):
+    """Keep tests away from the user's autosaves, recent files and progress."""
+    monkeypatch.setenv("MOSA_DATA", str(tmp_path_factory.mktemp("data")))
