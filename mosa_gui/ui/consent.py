@@ -1,4 +1,4 @@
-"""Show a study's Python before it runs."""
+"""Show a user's Python before it runs."""
 
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
