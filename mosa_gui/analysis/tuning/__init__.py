@@ -1,0 +1,1 @@
+"""Judge and compare whole runs: diagnoses, pins, races and sweeps."""

@@ -1,0 +1,81 @@
+"""Run setups side by side, move for move, on one problem and seed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mosa_gui.analysis.quality import Gauge
+from mosa_gui.analysis.tuning.pacing import Cancelled, advance_to
+from mosa_gui.arrays import Matrix
+from mosa_gui.engine.kernel import Speed
+from mosa_gui.engine.run import Run
+from mosa_gui.errors import InputError
+from mosa_gui.setups.recipe import Recipe
+
+MOST_RACERS = 4
+LAPS = 100
+LEVEL_WITHIN = 0.0005  # of hypervolume: half of the last digit shown
+
+
+class Standing(NamedTuple):
+    """How the racers stand after the same number of moves. One with a smaller budget waits."""
+
+    move: int
+    moves: int
+    fronts: tuple[Matrix, ...]
+    curves: tuple[Matrix, ...]  # rows of (move, quality)
+
+    @property
+    def finished(self) -> bool:
+        return self.move == self.moves
+
+    @property
+    def qualities(self) -> list[float]:
+        return [float(curve[-1, 1]) for curve in self.curves]
+
+    @property
+    def leaders(self) -> list[int]:
+        best = max(self.qualities)
+        return [i for i, quality in enumerate(self.qualities) if best - quality < LEVEL_WITHIN]
+
+    def verdict(self, names: Sequence[str]) -> str:
+        leaders = [names[i] for i in self.leaders]
+        if len(leaders) > 1:
+            listed = f"{', '.join(leaders[:-1])} and {leaders[-1]}"
+            return f"{listed} {'tie' if self.finished else 'are level'}"
+        second, first = sorted(self.qualities)[-2:]
+        verb = "wins" if self.finished else "leads"
+        return f"{leaders[0]} {verb} by {100 * (first - second):.1f} points"
+
+
+def place_of(recipe: Recipe, racers: Sequence[Recipe]) -> int | None:
+    """Find the racer that would make the same run, given the same seed."""
+    wanted = recipe.resolved() | {"seed": 0}
+    return next((i for i, one in enumerate(racers) if one.resolved() | {"seed": 0} == wanted), None)
+
+
+def distinct(recipes: Sequence[Recipe]) -> list[Recipe]:
+    return [recipe for i, recipe in enumerate(recipes) if place_of(recipe, recipes) == i]
+
+
+class Race:
+    def __init__(self, recipes: Sequence[Recipe], seed: int, gauge: Gauge, speed: Speed) -> None:
+        if not 2 <= len(recipes) <= MOST_RACERS:
+            raise InputError(f"A race takes 2 to {MOST_RACERS} setups, not {len(recipes)}.")
+        self._gauge = gauge
+        self._runs = [Run(recipe.problem, recipe.strategy, seed, speed) for recipe in recipes]
+        self._moves = max(run.moves for run in self._runs)
+        self._curves: list[dict[int, float]] = [{} for _ in recipes]
+        self._laps = iter(sorted({self._moves * lap // LAPS for lap in range(LAPS + 1)}))
+
+    def lap(self, cancelled: Cancelled) -> Standing:
+        """Bring every racer to the next mark. The first mark is the start."""
+        move = next(self._laps, self._moves)
+        for run, curve in zip(self._runs, self._curves, strict=True):
+            advance_to(run, move, cancelled)
+            if run.move not in curve:
+                curve[run.move] = self._gauge(run.front())
+        fronts = tuple(run.front() for run in self._runs)
+        curves = tuple(np.array(list(curve.items())) for curve in self._curves)
+        return Standing(move, self._moves, fronts, curves)

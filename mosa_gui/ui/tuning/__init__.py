@@ -1,0 +1,1 @@
+"""The tuning panel of the Run page, and the window of sweeps."""

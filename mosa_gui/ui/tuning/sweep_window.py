@@ -1,0 +1,165 @@
+"""A window beside the main one, in which sweeps are set up, run and read."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCloseEvent, QShortcut
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from mosa_gui.analysis.quality import Gauge
+from mosa_gui.analysis.studies.runner import Progress
+from mosa_gui.analysis.tuning.sweeps import Cell, Findings, run_sweep, with_margin
+from mosa_gui.errors import InputError
+from mosa_gui.setups.recipe import Recipe
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button, Readout, column, described, label, row
+from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.kit.theme import theme
+from mosa_gui.ui.tuning.sweep_form import SweepForm
+from mosa_gui.ui.tuning.sweep_plot import SweepPlot
+
+
+class SweepWindow(QWidget):
+    """A sweep starts from the setup on the Run page. Closing the window cancels it."""
+
+    chosen = Signal(object)  # a setup
+    changed = Signal()
+    _progressed = Signal(object, object)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setWindowTitle("Sweep")
+        self.findings: Findings | None = None
+        self._recipe: Recipe | None = None
+        self._gauge: Gauge | None = None
+        self._caption, self._ticket = "", object()
+        self.form, self.plot, self._errand = SweepForm(), SweepPlot(), Errand(self)
+        self._arrange()
+        self._errand.done.connect(self._show)
+        self._errand.failed.connect(self._fail)
+        self._progressed.connect(self._show_progress)
+        self.form.submitted.connect(self.start)
+        self.plot.marked.connect(self._describe)
+        self.plot.chosen.connect(self.load)
+        QShortcut("Escape", self, self.close)
+        self.plot.say("Choose a setting and its range, then press Run sweep.")
+        self._show_state()
+        self.resize(theme().px(760), theme().px(580))
+
+    def _arrange(self) -> None:
+        self.runner = Button("", "Start or cancel the sweep", self._start_or_cancel, role="primary")
+        self.bar = described(QProgressBar(format="%v of %m runs"), "Progress", "Runs made so far")
+        self.status, self.error = Readout(), label(role="error", wrap=True)
+        self.reading, self.verdict = label(wrap=True), label(wrap=True)
+        self.best = Button("Load the best", "Run the best setup on the Run page", self._load_best)
+        asking, self.results = Card("Sweep the setup on the Run page"), Card("Results")
+        for part in (self.form, row(self.runner, self.bar, self.status), self.error):
+            asking.add(part)
+        self.results.add(self.plot, 1)
+        self.results.add(self.reading)
+        self.reading.setProperty("role", "muted")
+        ending = row(self.verdict, self.best)
+        ending.setStretch(0, 1)
+        self.results.add(ending)
+        self.best.hide()
+        self.error.hide()
+        layout = column(asking, self.results, margin=6)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+
+    @property
+    def running(self) -> bool:
+        return self._errand.busy
+
+    def follow(self, recipe: Recipe, gauge: Gauge | None) -> None:
+        """Ranges stay put while results are browsed, since each click changes the setup."""
+        if recipe is not self._recipe:
+            browsing = self.findings is not None and recipe.setup in map(
+                self.findings.sweep.setup_at, [self.plot.cell, self.findings.best]
+            )
+            self.form.follow(recipe, afresh=not browsing)
+        self._recipe, self._gauge = recipe, gauge
+
+    def _start_or_cancel(self) -> None:
+        self.cancel() if self.running else self.start()
+
+    def start(self) -> None:
+        gauge, recipe = self._gauge, self._recipe
+        try:
+            if gauge is None or recipe is None:
+                raise InputError("The problem's reference is still being found. Try again soon.")
+            sweep = self.form.sweep()
+        except InputError as error:
+            self._fail(error)
+            return
+        ticket = self._ticket = object()
+        self._caption = f"{recipe.problem.name}, {recipe.values['method']}: mean hypervolume"
+        self._caption += f" of {sweep.seeds} seeds" + ", and 95% band" * (len(sweep.axes) == 1)
+        self._errand.start(
+            lambda stop: run_sweep(sweep, gauge, lambda p: self._progressed.emit(ticket, p), stop)
+        )
+        self.error.hide()
+        self._show_progress(ticket, Progress(0, sweep.runs, doing="Starting"))
+        self._show_state()
+
+    def cancel(self) -> None:
+        if self.running:
+            self._errand.cancel()
+            self._show_state("Cancelled.")
+
+    def _show_progress(self, ticket: object, progress: Progress) -> None:
+        if ticket is self._ticket and self.running:
+            self.bar.setRange(0, progress.total)
+            self.bar.setValue(progress.done)
+            self.status.say(", ".join(filter(None, [progress.doing, progress.remark()])))
+
+    def _show_state(self, status: str = "") -> None:
+        self.runner.setText("Cancel" if self.running else "Run sweep")
+        self.runner.setAccessibleName(self.runner.text())
+        self.runner.show_icon("stop" if self.running else "play")
+        self.bar.setVisible(self.running)
+        if not self.running:
+            self.status.say(status)
+
+    def _fail(self, error: Exception) -> None:
+        known = isinstance(error, InputError)
+        self.error.setText(str(error) if known else f"{type(error).__name__}: {error}")
+        self.error.show()
+        self._show_state()
+
+    def _show(self, findings: Findings) -> None:
+        self.findings = findings
+        failed = f" {len(findings.errors)} of the setups failed." * bool(findings.errors)
+        self._show_state(f"Made {findings.sweep.runs:,} runs.{failed}")
+        self.results.note.say(self._caption)
+        self.verdict.setText(findings.verdict())
+        self.best.show()
+        self.plot.put(findings)
+        self.plot.setFocus()
+        self.changed.emit()
+
+    def _describe(self, cell: Cell) -> None:
+        assert self.findings is not None
+        name, summary = self.findings.sweep.name(cell), self.findings.summaries.get(cell)
+        if summary is None:
+            self.reading.setText(f"{name} failed: {self.findings.errors[cell]}")
+        else:
+            self.reading.setText(
+                f"{name}: {with_margin(summary)}. To load a result, click it, or use the "
+                "arrows and Enter."
+            )
+
+    def load(self, cell: Cell) -> None:
+        if self.findings is not None and cell in self.findings.summaries:
+            self.plot.mark(cell)
+            self.chosen.emit(self.findings.sweep.setup_at(cell))
+            self.status.say(f"Loaded {self.findings.sweep.name(cell)} on the Run page.")
+
+    def _load_best(self) -> None:
+        if self.findings is not None:
+            self.load(self.findings.best)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.cancel()
+
+    def stop(self) -> None:
+        self.close()
+        self._errand.stop()

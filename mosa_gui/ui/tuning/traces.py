@@ -1,0 +1,81 @@
+"""Draws other runs on the Run page's own plots."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mosa_gui.arrays import Matrix
+from mosa_gui.ui.kit.plot import Plot, padded
+from mosa_gui.ui.kit.theme import SERIES_LINES, series
+from mosa_gui.ui.run.page import RunPage
+from mosa_gui.ui.space.display import Overlay
+from mosa_gui.ui.space.plane import MOST_OVERLAYS
+
+
+class Trace(NamedTuple):
+    name: str
+    front: Matrix
+    temperatures: Matrix  # rows of (move, T)
+    quality: Matrix  # rows of (move, quality)
+
+
+class GuestLines:
+    """Lines on another view's plot. Whatever range that view sets is widened to hold them."""
+
+    def __init__(self, plot: Plot) -> None:
+        self._plot = plot
+        self.lines = [
+            plot.line(series(i + 1), 1.8, SERIES_LINES[i % len(SERIES_LINES)])
+            for i in range(MOST_OVERLAYS)
+        ]
+        for line in self.lines:
+            line.setZValue(-1)
+        self._points = np.zeros((0, 2))
+        self._own_range, self._widening = np.array(plot.box.viewRange()), False
+        plot.box.sigRangeChanged.connect(self._range_set)
+
+    def put(self, curves: Sequence[Matrix]) -> None:
+        for place, line in enumerate(self.lines):
+            line.put(curves[place] if place < len(curves) else [])
+        self._points = np.vstack([np.zeros((0, 2)), *curves])
+        self._widen()
+
+    def _range_set(self) -> None:
+        if not self._widening:
+            self._own_range = np.array(self._plot.box.viewRange())
+            self._widen()
+
+    def _widen(self) -> None:
+        ranges = []
+        for (low, high), values in zip(self._own_range.tolist(), self._points.T, strict=True):
+            least, most = values.min(initial=low), values.max(initial=high)
+            below, above = padded(least, most, 0.05)
+            ranges.append((below if least < low else low, above if most > high else high))
+        self._widening = True
+        self._plot.show_range(*ranges)
+        self._widening = False
+
+
+class Traces:
+    def __init__(self, page: RunPage) -> None:
+        self._page = page
+        self._traces: Sequence[Trace] = ()
+        self.temperature = GuestLines(page.temperature.plot)
+        self.quality = GuestLines(page.quality.plot)
+
+    def put(self, traces: Sequence[Trace]) -> None:
+        self._traces = traces
+        overlays = [Overlay(trace.name, trace.front) for trace in traces]
+        shown = self._page.space.display.overlays
+        if [(name, id(front)) for name, front in overlays] != [(n, id(f)) for n, f in shown]:
+            self._page.space.show_overlays(overlays)
+        self.quality.put([trace.quality for trace in traces])
+        self.redraw_temperatures()
+
+    def redraw_temperatures(self) -> None:
+        curves = [trace.temperatures for trace in self._traces]
+        if self._page.temperature.plot.y_axis.logarithmic:
+            curves = [curve[curve[:, 1] > 0] for curve in curves]
+            curves = [np.column_stack([curve[:, 0], np.log10(curve[:, 1])]) for curve in curves]
+        self.temperature.put([np.minimum(curve, 1e300) for curve in curves])
