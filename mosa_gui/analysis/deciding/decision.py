@@ -34,6 +34,12 @@ class Decision:
         count = len(options.problem.objectives)
         return cls(options, (UNBOUNDED,) * count, (1.0,) * count, (None,) * count)
 
+    @property
+    def untouched(self) -> bool:
+        """No work would be lost with it."""
+        options = self.options
+        return self == self.about(options) and len(options.points) == options.from_run
+
     def within(self, rows: Integers) -> Integers:
         low, high = np.transpose(self.bounds)
         values = self.options.values[rows]
@@ -56,7 +62,7 @@ class Decision:
         A surplus is divided by its weight instead. Otherwise more weight would make an objective
         worse whenever the reference point can be reached.
         """
-        options, weights = self.options, np.array(self.weights) / max(self.weights)
+        options, weights = self.options, np.array(self.weights) / sum(self.weights)
         if len(options.varies) == 0:
             return np.zeros(len(options.points))
         gaps = options.shares - options.scaled(self.reference * options.problem.signs)

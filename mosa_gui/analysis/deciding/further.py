@@ -11,10 +11,10 @@ from mosa_gui.engine import weights
 from mosa_gui.engine.kernel import Speed
 from mosa_gui.engine.run import Run, Strategy
 from mosa_gui.figures import counted
-from mosa_gui.setups.recipe import Recipe, resolve
+from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup
 
-MOVES = 40_000
+LEAST_MOVES, MOST_MOVES = 30_000, 2_000_000
 CHAINS = 3
 BATCH = {False: 50, True: 2000}  # moves between looks at `cancelled`, by whether it is compiled
 LEAD = 0.2  # how far beyond the solution the chains aim, in ranges of the front
@@ -25,17 +25,20 @@ COOLING = 1e-3
 MOST_FOUND = 500
 
 
+def budget(options: Options) -> int:
+    """Spend a fifth of the run's moves, since a longer run leaves a front harder to beat."""
+    return min(max(options.recipe.strategy.plan.moves // 5, LEAST_MOVES), MOST_MOVES)
+
+
 def search_around(
     options: Options,
     row: int,
-    recipe: Recipe,
     speed: Speed,
     seed: int,
     cancelled: Callable[[], bool] = lambda: False,
-    moves: int = MOVES,
 ) -> Options:
     """Start every chain at a row, anneal, and merge what turns up into the options."""
-    run = Run(options.problem, _aimed(options, row, recipe, speed, moves), seed, speed)
+    run = Run(options.problem, _aimed(options, row, speed), seed, speed)
     chains = run.state.chains
     chains.solutions[:], chains.points[:] = options.solutions[row], options.points[row]
     chains.violations[:] = 0
@@ -44,9 +47,9 @@ def search_around(
     return options if cancelled() else options.merged(run.front(), run.solutions())
 
 
-def _aimed(options: Options, row: int, recipe: Recipe, speed: Speed, moves: int) -> Strategy:
+def _aimed(options: Options, row: int, speed: Speed) -> Strategy:
     """Use rule SC, which reaches concave parts too, towards a point that dominates the row."""
-    problem = options.problem
+    problem, recipe, moves = options.problem, options.recipe, budget(options)
     choices = {"rule": "SC", "chains": CHAINS, "moves": moves, "archive.limit": MOST_FOUND}
     kept = {key: recipe.values[key] for key in ("neighbourhood.step", "neighbourhood.variables")}
     cooling = {"schedule.start": 1.0, "schedule.end": COOLING}
@@ -82,4 +85,7 @@ def taking(decision: Decision, found: Options, start: int) -> tuple[Decision, st
         return after, f"{words} None dominates #{choice + 1}."
     best = after.best_of(inside if len(inside := after.within(rivals)) else rivals)
     assert best is not None
-    return after.choosing(best), f"{words} #{best + 1} dominates #{choice + 1}, and is now chosen."
+    words += f" #{best + 1} dominates #{choice + 1}, and is now chosen."
+    return after.choosing(best), words + " The bounds were widened to let it in." * (
+        len(inside) == 0
+    )

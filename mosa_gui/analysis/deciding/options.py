@@ -1,12 +1,13 @@
 """The solutions to choose from. Points are the engine's, all minimised."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from mosa_gui.arrays import Integers, Matrix, Vector
 from mosa_gui.engine.problem import Problem
+from mosa_gui.setups.recipe import Recipe
 
 ROUNDING = 1e-11  # of a value: what adding up a tour's changes move by move can be out by
 
@@ -15,16 +16,20 @@ ROUNDING = 1e-11  # of a value: what adding up a tour's changes move by move can
 class Options:
     """A solution keeps its row for good, so that it keeps its number on screen."""
 
-    problem: Problem
+    recipe: Recipe  # of the run that found them
     points: Matrix
     solutions: Matrix
     front: Integers  # the rows that nothing dominates, rising
     from_run: int  # how many rows came from the run; the rest were found later
 
     @classmethod
-    def of(cls, problem: Problem, points: Matrix, solutions: Matrix) -> "Options":
-        """Take an archive, which must not be empty."""
-        return cls(problem, points, solutions, np.arange(len(points)), len(points))
+    def of(cls, recipe: Recipe, points: Matrix, solutions: Matrix) -> "Options":
+        """Take an archive. An empty one has no ideal, and allows no decision."""
+        return cls(recipe, points, solutions, np.arange(len(points)), len(points))
+
+    @property
+    def problem(self) -> Problem:
+        return self.recipe.problem
 
     @cached_property
     def values(self) -> Matrix:
@@ -85,10 +90,9 @@ class Options:
                 kept &= ~(point <= old).all(axis=0)
         if not new:
             return self
-        return Options(
-            self.problem,
-            np.vstack([self.points, points[new]]),
-            np.vstack([self.solutions, solutions[new]]),
-            np.r_[self.front[kept], len(self.points) + np.arange(len(new))],
-            self.from_run,
+        return replace(
+            self,
+            points=np.vstack([self.points, points[new]]),
+            solutions=np.vstack([self.solutions, solutions[new]]),
+            front=np.r_[self.front[kept], len(self.points) + np.arange(len(new))],
         )

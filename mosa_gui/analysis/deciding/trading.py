@@ -7,7 +7,7 @@ import numpy as np
 from mosa_gui.analysis.deciding.decision import Decision
 from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.arrays import Integers
-from mosa_gui.figures import figure
+from mosa_gui.figures import figure, signed
 
 
 def offers(
@@ -67,8 +67,10 @@ def rate(options: Options, start: int, row: int, gained: int | None = None) -> s
 
 
 def difference(options: Options, start: int, row: int, objective: int) -> str:
-    change = float(options.points[row, objective]) - float(options.points[start, objective])
-    return f"{figure(abs(change), 3)} {'worse' if change > 0 else 'better'}" if change else "same"
+    """Write a change in the objective's own sign, with a tick if it is for the better."""
+    change = float(options.values[row, objective]) - float(options.values[start, objective])
+    better = options.points[row, objective] < options.points[start, objective]
+    return f"{signed(change, 3)} {'✓' if better else '✗'}" if change else "same"
 
 
 def _listed(names: Sequence[str]) -> str:

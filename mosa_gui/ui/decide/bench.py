@@ -39,9 +39,7 @@ class Bench(QWidget):
             "Start again", "Clear the bounds, weights and reference", desk.start_again, "restart"
         )
         self.headline = Readout("headline")
-        self.export = Button(
-            "Export   ", "Save solutions as a CSV file", icon="export", role="primary"
-        )
+        self.export = Button("Export   ", "Save solutions as a CSV file", icon="export")
         menu = QMenu(self.export)
         self.exports = {
             what: menu.addAction(text, partial(self._ask_where, what))

@@ -9,6 +9,7 @@ from mosa_gui.engine.problem import Problem
 from mosa_gui.figures import figure
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.decide.portrait import Portrait
+from mosa_gui.ui.decide.preferences import COMPROMISE, KNEE, SCALING
 from mosa_gui.ui.decide.table import remarks
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, Choice, label, row
@@ -23,10 +24,8 @@ class ChoiceCard(Card):
     def __init__(self, desk: Desk, speed: Callable[[], Speed]) -> None:
         super().__init__("3  Choose")
         self.desk, self._speed = desk, speed
-        self.compromise = Button(
-            "Best compromise", "Choose the best compromise", self._to_compromise
-        )
-        self.knee = Button("Knee", "Choose the knee", self._to_knee)
+        self.compromise = Button("Best compromise", f"{COMPROMISE} {SCALING}", self._to_compromise)
+        self.knee = Button("Knee", f"{KNEE} {SCALING}", self._to_knee)
         self.name, self.values = label("", "headline", wrap=True), label(wrap=True)
         self.portrait = Portrait()
         self.better = Choice("Better on", "The objective to improve")
@@ -52,6 +51,8 @@ class ChoiceCard(Card):
         self.anneal = Button(
             "Anneal further", "Search around the choice at a low temperature", self._anneal, "fire"
         )
+        for words in (self.name, self.values, self.message):
+            words.setMinimumWidth(1)  # or one long name would widen the window
         self.step.setCurrentIndex(1)
         self.better.activated.connect(self._offer_losses)
         self.add(row(self.compromise, self.knee))

@@ -15,7 +15,6 @@ from mosa_gui.engine.kernel import Speed
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted
 from mosa_gui.runs.tables import write_solutions
-from mosa_gui.setups.recipe import Recipe
 from mosa_gui.ui.kit.errand import Cancelled, Errand
 
 BREATH = 0.001  # seconds that the search leaves the GIL to the window, after each batch
@@ -30,8 +29,7 @@ class Desk(QObject):
         super().__init__(parent)
         self.trail: Trail | None = None
         self.message = ""  # what came of the last request
-        self._recipe: Recipe | None = None
-        self._earlier_recipe: Recipe | None = None
+        self._shelved: Decision | None = None  # the latest work on an earlier archive
         self._searches = 0
         self._search = Errand(self)
         self._search.done.connect(self._take_found)
@@ -47,16 +45,15 @@ class Desk(QObject):
     def searching(self) -> bool:
         return self._search.busy
 
-    def load(self, options: Options, recipe: Recipe) -> None:
+    def load(self, options: Options) -> None:
         """Start on another archive. Work on the last one stays one step back."""
         self._search.cancel()
-        fresh, old = Decision.about(options), self.trail
-        self.trail, words = Trail(fresh), ""
-        if old is not None and old.past:
-            self.trail.past.append(old.now)
-            self._earlier_recipe = self._recipe
-            words = "The run has a new archive. Back returns to your work on the last one."
-        self._recipe = recipe
+        if self.trail is not None and not self.decision.untouched:
+            self._shelved = self.decision
+        self.trail, words = Trail(Decision.about(options)), ""
+        if self._shelved is not None:
+            self.trail.past.append(self._shelved)
+            words = "The run has a new archive. Back returns to your work on an earlier one."
         self.say(words)
 
     def say(self, message: str) -> None:
@@ -117,8 +114,6 @@ class Desk(QObject):
 
     def anneal_further(self, speed: Speed) -> None:
         options, row = self.decision.options, self.decision.choice
-        recipes = (self._recipe, self._earlier_recipe)
-        recipe = next(r for r in recipes if r is not None and r.problem is options.problem)
         if row is None:
             return
         self._searches += 1
@@ -129,10 +124,10 @@ class Desk(QObject):
                 sleep(BREATH)
                 return cancelled()
 
-            return further.search_around(options, row, recipe, speed, seed, breathe), row
+            return further.search_around(options, row, speed, seed, breathe), row
 
         self._search.start(search)
-        self.say(f"Annealing around #{row + 1} for {further.MOVES:,} moves…")
+        self.say(f"Annealing around #{row + 1} for {further.budget(options):,} moves…")
 
     def cancel_search(self) -> None:
         self._search.cancel()

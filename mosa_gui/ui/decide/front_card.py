@@ -43,14 +43,17 @@ class FrontCard(Card):
         self.as_scatter.setEnabled(count > 1)
         self._views.setCurrentWidget(self.scatter if count == 2 else self.parallel)
 
+    @property
+    def view(self) -> Scatter | Parallel:
+        return self.scatter if self._views.currentWidget() is self.scatter else self.parallel
+
     def _switch(self) -> None:
         self._views.setCurrentIndex(int(self.sender() is self.as_parallel))
         self.draw()
 
     def draw(self) -> None:
-        decision, flat = self.desk.decision, self._views.currentWidget() is self.scatter
+        decision, view, flat = self.desk.decision, self.view, self.view is self.scatter
         options, left = decision.options, len(decision.remaining)
-        view = self.scatter if flat else self.parallel
         self.as_scatter.setChecked(flat)
         self.as_parallel.setChecked(not flat)
         self._axes.setVisible(flat and len(decision.bounds) > 2)

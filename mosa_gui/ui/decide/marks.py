@@ -42,8 +42,8 @@ def landmarks(decision: Decision) -> list[Mark]:
     options = decision.options
     own, values = options.problem.own_signs, options.values
     marks = [
-        Mark("ideal", "accepted", "t1", 14, own(options.ideal)),
-        Mark("nadir", "rejected", "t", 14, own(options.nadir)),
+        Mark("ideal", "accepted", "t1", 20, own(options.ideal)),
+        Mark("nadir", "rejected", "t", 16, own(options.nadir)),
         Mark("reference", "text", "+", 17, decision.reference),
     ]
     for name, meaning, symbol, size, row in (

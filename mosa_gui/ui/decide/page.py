@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.runs.player import Player
-from mosa_gui.setups.recipe import Recipe
 from mosa_gui.ui.decide.bench import Bench
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.kit.banner import Banner
@@ -21,15 +20,14 @@ FINISH = "Run to the end"
 
 class _Result(NamedTuple):
     options: Options  # with no rows, if nothing was feasible
-    recipe: Recipe
     move: int
     moves: int
 
 
 def _result_of(player: Player) -> _Result:
     run = player.history.run
-    options = Options.of(run.problem, run.front(), run.solutions())
-    return _Result(options, player.history.recipe, run.move, run.moves)
+    options = Options.of(player.history.recipe, run.front(), run.solutions())
+    return _Result(options, run.move, run.moves)
 
 
 class DecidePage(QWidget):
@@ -88,7 +86,7 @@ class DecidePage(QWidget):
 
     def _take(self, result: _Result) -> None:
         self._awaited -= 1
-        options, recipe, move, moves = result
+        options, move, moves = result
         if move == 0:
             words = "Here you choose one solution from those that a run finds."
             self._wait(f"{words}\nThe run has not been made yet.", True)
@@ -104,8 +102,10 @@ class DecidePage(QWidget):
         else:
             if not self._holds(options):
                 self._taken = options
-                self.desk.load(options, recipe)
-            self._stack.setCurrentWidget(self.bench)
+                self.desk.load(options)
+            if self._stack.currentWidget() is not self.bench:
+                self._stack.setCurrentWidget(self.bench)
+                self.bench.front.view.setFocus()
             self.banner.hide()
             if move < moves:
                 words = f"This is the archive at move {move:,} of {moves:,}."

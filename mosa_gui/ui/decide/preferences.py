@@ -29,10 +29,10 @@ from mosa_gui.ui.kit.controls import (
 
 NOTCHES = 20  # each side of equal weight; ten of them make a factor of ten
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-DEFINITIONS = (
+DEFINITIONS = SCALING, COMPROMISE, KNEE = (
     "Each objective is scaled from 0 at its best (the ideal) to 1 at its worst (the nadir).",
-    "Best compromise: within the bounds, the least worst shortfall from the reference, "
-    "max wᵢ(fᵢ − rᵢ). A surplus is divided by wᵢ.",
+    "Best compromise: the solution within the bounds whose largest weighted shortfall from the "
+    "reference, max wᵢ(fᵢ − rᵢ), is least. A surplus is divided by wᵢ instead.",
     "Knee: the least sum of scaled objectives, where the front bulges most towards the ideal.",
 )
 
@@ -45,15 +45,14 @@ def scrolling(content: QWidget) -> QScrollArea:
 
 
 class NumberField(QLineEdit):
-    """A number, or nothing. `take` may refuse it with an InputError."""
+    """A number, or nothing. If `take` refuses it with an InputError, `error` says why."""
 
-    def __init__(
-        self, desk: Desk, name: str, tip: str, take: Callable[[float | None], None]
-    ) -> None:
+    def __init__(self, name: str, tip: str, take: Callable[[float | None], None]) -> None:
         super().__init__()
         described(self, name, tip)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._desk, self._take = desk, take
+        self._take, self.error = take, label("", "error", wrap=True)
+        self.error.hide()
         self.editingFinished.connect(self._finish)
 
     def put(self, value: float | None, otherwise: float) -> None:
@@ -62,6 +61,7 @@ class NumberField(QLineEdit):
             self.setText("" if value is None or math.isinf(value) else f"{value:.12g}")
             self.setCursorPosition(0)
             set_role(self, "")
+            self.error.hide()
 
     def _finish(self) -> None:
         if not self.isModified():
@@ -75,8 +75,8 @@ class NumberField(QLineEdit):
                 raise InputError(f"{self.accessibleName()} needs a number, not “{typed[:30]}”.")
             self._take(number if typed else None)
         except InputError as error:
-            self._desk.say(str(error))
-            self.setText(typed)
+            self.error.setText(str(error))
+            self.error.show()
             set_role(self, "wrong")
 
 
@@ -87,7 +87,6 @@ class Wishes:
         self._desk, self._place, name = desk, place, objective.name
         self.low, self.high = (
             NumberField(
-                desk,
                 f"{name}, {words}",
                 f"Keep the solutions whose {name} is {words} this. Empty means no bound.",
                 partial(self._bound, end),
@@ -95,18 +94,22 @@ class Wishes:
             for end, words in enumerate(("at least", "at most"))
         )
         tip = f"The {name} that you would like. Empty means the best that was found."
-        self.aim = NumberField(desk, f"{name}, reference", tip, self._aim)
-        self.weight = QSlider(Qt.Orientation.Horizontal, minimum=-NOTCHES, maximum=NOTCHES)
+        self.aim = NumberField(f"{name}, reference", tip, self._aim)
+        self.weight = QSlider(Qt.Orientation.Horizontal)
+        self.weight.setRange(-NOTCHES, NOTCHES)
         described(self.weight, f"{name}, weight", f"Further right, {name} matters more")
         self.weight.setPageStep(5)
         self.weight.valueChanged.connect(self._weigh)
-        self._title = f"{name} ({'max' if objective.maximise else 'min'})"
+        self._title = f"{name} ({'more' if objective.maximise else 'less'} is better)"
         self._bounds_name, self._weight_name, self._share = Readout(""), Readout(""), label()
-        self.narrowing = column(self._bounds_name, row(self.low, label("to"), self.high), gap=1)
+        ends = row(self.low, label("to"), self.high)
+        ends.setStretch(0, 1)
+        ends.setStretch(2, 1)
+        self.narrowing = column(self._bounds_name, ends, self.low.error, self.high.error, gap=1)
         controls = row(self.weight, label("✚"), self.aim, gap=4)
         controls.setStretch(0, 5)
         controls.setStretch(2, 4)
-        self.weighing = column(row(self._weight_name, self._share), controls, gap=1)
+        self.weighing = column(row(self._weight_name, self._share), controls, self.aim.error, gap=1)
 
     def _bound(self, end: int, value: float | None) -> None:
         bound = list(self._desk.decision.bounds[self._place])

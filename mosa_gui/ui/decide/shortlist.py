@@ -24,6 +24,7 @@ class Entrant(Card):
             label("", wrap=True),
             label("", "hint", wrap=True),
         )
+        self.values.setToolTip("In brackets: the change from the choice. ✓ is better and ✗ worse.")
         self.add(self.portrait, 1)
         self.add(self.values)
         self.add(self.rate)
