@@ -23,7 +23,7 @@ def svg(chart: Chart) -> bytes:
     file = io.BytesIO()
     with matplotlib.rc_context(SETTINGS):
         figure = Figure((7, 4.5), layout="constrained")
-        axes = figure.subplots()
+        axes: Any = figure.subplots()
         for series in chart.series:
             look = {"color": COLOURS[series.colour], "marker": MARKERS[series.colour]}
             axes.plot(*series.points.T, label=series.name, **look | LOOKS[series.look])

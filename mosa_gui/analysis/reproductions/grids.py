@@ -23,8 +23,7 @@ class Cell(NamedTuple):
         if self.margin is None:
             return figure(self.value)
         places = 3 if abs(self.value) < 10 else 2 if abs(self.value) < 1000 else 0
-        value, margin = (figure(round(number, places), 6) for number in self)  # type: ignore[arg-type]
-        return f"{value} ± {margin}"
+        return f"{self.value:,.{places}f} ± {self.margin:,.{places}f}"
 
 
 def mean_of(values: Sequence[float] | Vector) -> Cell:

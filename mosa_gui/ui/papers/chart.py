@@ -1,0 +1,38 @@
+"""Draw one of a reproduction's charts, with its key."""
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from mosa_gui.analysis.reproductions.findings import Chart, Series
+from mosa_gui.ui.kit.controls import Readout, column
+from mosa_gui.ui.kit.key import Entry, Key
+from mosa_gui.ui.kit.plot import Plot, padded
+from mosa_gui.ui.kit.theme import DASHED, SERIES_SYMBOLS, SOLID, series
+
+DOT_SIZES = {"dots": 7, "cloud": 4.5, "star": 17, "solid": 8, "dashed": 6}
+
+
+class ChartView(QWidget):
+    def __init__(self, chart: Chart) -> None:
+        super().__init__()
+        self.chart, self.plot, title = chart, Plot(chart.title), Readout("title")
+        title.say(chart.title)
+        self.key = Key()
+        self.key.put([self._draw(one) for one in chart.series])
+        self.plot.name_axes(chart.across, chart.up)
+        points = np.vstack([one.points for one in chart.series])
+        across, up = (padded(values.min(), values.max(), 0.06) for values in points.T)
+        self.plot.show_range(across, up)
+        self.plot.x_axis.brief = self.plot.y_axis.brief = True
+        if chart.ticks:
+            self.plot.x_axis.setTicks([list(enumerate(chart.ticks))])
+        self.setLayout(column(title, self.plot, self.key, gap=2))
+
+    def _draw(self, one: Series) -> Entry:
+        colour, line = series(one.colour), DASHED if one.look == "dashed" else SOLID
+        symbol = {"star": "star", "cloud": "o"}.get(one.look, SERIES_SYMBOLS[one.colour])
+        if one.joined:
+            self.plot.line(colour, 2, line).put(one.points)
+        dots = self.plot.dots(colour, DOT_SIZES[one.look], symbol)
+        dots.put(one.points)
+        return Entry(one.name, colour, line if one.look == "dashed" else symbol)

@@ -1,0 +1,60 @@
+"""A reproduction's plots and tables."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QTabBar
+
+from mosa_gui.analysis.reproductions.findings import Findings
+from mosa_gui.ui.compare.sheet import Sheet
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import column, described, holding, label, row, splitter
+from mosa_gui.ui.papers.chart import ChartView
+
+
+class Evidence(Card):
+    def __init__(self) -> None:
+        super().__init__("The paper beside ours")
+        self.charts: list[ChartView] = []
+        self._findings: Findings | None = None
+        self.design = label("", "muted", wrap=True)
+        self.invitation = label("", "muted", wrap=True)
+        self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.tabs = described(QTabBar(drawBase=False, expanding=False), "Table", "Choose a table.")
+        self.tabs.currentChanged.connect(self._show_table)
+        self.sheet = Sheet("Figures", "The paper's figures, and ours.")
+        self._charts = row()
+        tables = holding(column(self.tabs, self.sheet, gap=0))
+        self._filled = splitter(Qt.Orientation.Vertical, {holding(self._charts): 10, tables: 11})
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.invitation)
+        self._stack.addWidget(self._filled)
+        self.add(self.design)
+        self.add(self._stack, 1)
+
+    def put(self, findings: Findings | None) -> None:
+        if findings is self._findings:
+            return
+        self._findings = None
+        self._clear()
+        self._findings = findings
+        self._stack.setCurrentWidget(self._filled if findings else self.invitation)
+        self.design.setText(findings.design if findings else "")
+        if findings is not None:
+            self.charts = [ChartView(chart) for chart in findings.charts]
+            for view in self.charts:
+                self._charts.addWidget(view, 1)
+            for comparison in findings.comparisons:
+                self.tabs.addTab(comparison.name)
+
+    def _clear(self) -> None:
+        while self.tabs.count():
+            self.tabs.removeTab(0)
+        while self.charts:
+            view = self.charts.pop()
+            self._charts.removeWidget(view)
+            view.hide()
+            view.deleteLater()
+
+    def _show_table(self, index: int) -> None:
+        if self._findings is not None:
+            self.sheet.put(self._findings.comparisons[index].table())
+            self.sheet.view.scrollToTop()

@@ -1,0 +1,182 @@
+"""The Papers tab. It arranges the views, and runs one reproduction at a time in the background."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFileDialog, QMenu, QProgressBar, QTabWidget, QWidget
+
+from mosa_gui.analysis.reproductions.bench import Request, reproduce
+from mosa_gui.analysis.reproductions.findings import Findings
+from mosa_gui.analysis.reproductions.saving import save
+from mosa_gui.analysis.studies.runner import Progress
+from mosa_gui.errors import InputError
+from mosa_gui.ui.kit.banner import Banner
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button, column, described, label, row, splitter
+from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.papers.chooser import Chooser
+from mosa_gui.ui.papers.claims_view import Assumptions, ClaimsView
+from mosa_gui.ui.papers.evidence import Evidence
+
+INVITATION = "Read the paper's claims. Which do you expect to hold?\n\nPress Reproduce, or Space."
+QUICK = "At the quick size, a close verdict can go either way."
+
+
+class PapersPage(QWidget):
+    open_run = Signal(object)  # the Setup of one run, to step through
+    finished = Signal(object)  # the Findings
+    _progressed = Signal(object, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._results: dict[str, tuple[Request, Findings]] = {}  # the latest of each
+        self._request: Request | None = None  # the one that is running
+        self._work, self._writing = Errand(self), Errand(self)
+        self.banner, self.chooser, self.evidence = Banner(), Chooser(), Evidence()
+        self.claims, self.assumptions = ClaimsView(), Assumptions()
+        tip = "Run the experiment on every core, or cancel it (Space)"
+        self.runner = Button("", tip, self.toggle_play, role="primary")
+        self.bar = described(QProgressBar(textVisible=False), "Progress", "How much is done.")
+        self.status, self.caveat = label("", "muted", wrap=True), label(QUICK, "hint", wrap=True)
+        self.stepper = Button("Step through a run", "Open one of these runs in the Run tab")
+        self.runs = QMenu(self)
+        self.saver = Button("Save…", "Save the tables, figures and JSON in a folder", self._ask)
+        self._arrange()
+        self._connect()
+        self._show_state("")
+
+    def _arrange(self) -> None:
+        self._side, self.verdicts = Card("Experiment"), Card("Verdict")
+        self._side.add(self.chooser, 1)
+        self._side.add(column(self.status, self.bar, self.runner, gap=4))
+        self.stepper.setMenu(self.runs)
+        self.stepper.setStyleSheet("QPushButton { padding-right: 1.3em; }")
+        self.evidence.add_tools(self.stepper, self.saver)
+        self.readings = QTabWidget()
+        described(self.readings.tabBar(), "Claims or assumptions", "Choose which to read.")
+        self.readings.addTab(self.claims, "Claims")
+        self.readings.addTab(self.assumptions, "Assumptions")
+        self.verdicts.title.setProperty("role", "headline")
+        self.verdicts.add(self.readings, 1)
+        self.verdicts.add(self.caveat)
+        panes = row(
+            self._side, splitter(Qt.Orientation.Horizontal, {self.evidence: 2, self.verdicts: 1})
+        )
+        panes.setStretch(1, 1)
+        layout = column(self.banner, panes, margin=6)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self._restyle()
+
+    def _connect(self) -> None:
+        themes().changed.connect(self._restyle)
+        self.chooser.chosen.connect(self._show_chosen)
+        self.runs.triggered.connect(self._step_through)
+        self._progressed.connect(self._show_progress)
+        self._work.done.connect(self._finish)
+        self._work.failed.connect(self._fail)
+        self._writing.done.connect(self.banner.tell)
+        self._writing.failed.connect(self._complain)
+
+    def _restyle(self) -> None:
+        self._side.setFixedWidth(theme().px(215))
+        self.bar.setFixedHeight(theme().px(8))
+
+    @property
+    def running(self) -> bool:
+        return self._work.busy
+
+    @property
+    def findings(self) -> Findings | None:
+        """Those on screen."""
+        return self._results.get(self.chooser.reproduction.name, (None, None))[1]
+
+    def toggle_play(self) -> None:
+        if self.running:
+            self._work.cancel()
+            self._show_state("Cancelled.")
+            return
+        self.banner.hide()
+        self._request = self.chooser.request()
+        self._work.start(partial(self._conduct, self._request))
+        self._show_state(f"{self._request.reproduction.name}\nStarting")
+
+    def save_in(self, folder: Path) -> None:
+        request, findings = self._results[self.chooser.reproduction.name]
+        self._writing.start(
+            lambda _: f"Saved {save(request, findings, folder)}, with its figures, CSV and JSON."
+        )
+
+    def stop(self) -> None:
+        self._work.stop()
+        self._writing.stop()
+
+    def _conduct(self, request: Request, cancelled: Cancelled) -> tuple[Request, Findings]:
+        """This runs in the background, and touches no widget."""
+        progress = partial(self._progressed.emit, cancelled)
+        return request, reproduce(request, progress=progress, cancelled=cancelled)
+
+    def _show_state(self, words: str) -> None:
+        self.runner.setText("Cancel" if self.running else "Reproduce")
+        self.runner.setAccessibleName(self.runner.text())
+        self.runner.show_icon("stop" if self.running else "play")
+        self.bar.reset()
+        self.bar.setVisible(self.running)
+        self.status.setText(words)
+        self.status.setVisible(bool(words))
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        reproduction = self.chooser.reproduction
+        request, findings = self._results.get(reproduction.name, (None, None))
+        self.evidence.invitation.setText(self._invitation())
+        self.evidence.put(findings)
+        self.claims.put(findings.rulings if findings else reproduction.script.CLAIMS)
+        self.assumptions.put(reproduction.script.ASSUMPTIONS)
+        self.verdicts.title.setText(findings.score if findings else "Not yet tested")
+        self.caveat.setVisible(request is not None and request.size_name == "quick")
+        self.runs.clear()
+        for name in findings.setups if findings else ():
+            self.runs.addAction(name).setData(name)
+        for tool in (self.stepper, self.saver):
+            tool.setEnabled(findings is not None)
+
+    def _invitation(self) -> str:
+        if not self.running or self._request is None:
+            return INVITATION
+        if (busy := self._request.reproduction) is self.chooser.reproduction:
+            return "The results will appear here."
+        return f"{busy.name} is still running. Wait for it, or cancel it, to run this one."
+
+    def _show_progress(self, cancelled: Cancelled, progress: Progress) -> None:
+        if self.running and self._request is not None and not cancelled():
+            self.bar.setRange(0, progress.total)
+            self.bar.setValue(progress.done)
+            count = f"{progress.doing}: {progress.done:,} of {progress.total:,}"
+            words = ", ".join(filter(None, (count, progress.remark())))
+            self.status.setText(f"{self._request.reproduction.name}\n{words}")
+
+    def _finish(self, result: tuple[Request, Findings]) -> None:
+        request, findings = self._results[result[0].reproduction.name] = result
+        self.chooser.remark(request.reproduction, f"{findings.score} ({request.size_name})")
+        self._show_state("")
+        self.finished.emit(findings)
+
+    def _fail(self, error: Exception) -> None:
+        self._show_state("")
+        self._complain(error)
+
+    def _complain(self, error: Exception) -> None:
+        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+        self.banner.warn(f"{kind}{error}")
+
+    def _step_through(self, action: QAction) -> None:
+        if self.findings is not None:
+            self.open_run.emit(self.findings.setups[action.data()])
+
+    def _ask(self) -> None:
+        if name := QFileDialog.getExistingDirectory(self, "The folder to save in"):
+            self.save_in(Path(name))
