@@ -30,6 +30,7 @@ FROZEN_BELOW, HOT_ABOVE = 0.05, 0.005  # chances of a losing move, from its floo
 TOO_COLD, TOO_HOT = 1 / 30, 5  # times the calibrated start, and the calibrated end
 IDLE_ABOVE, SPARE_ABOVE = 0.5, 0.9  # shares of the budget
 IDLE_GAIN, SPARE_GAIN = 0.02, 0.002  # shares of the last hypervolume
+STILL_BELOW = 0.005  # a share of the moves
 MILDER_STARTS = (1 / 5, 1 / 25)  # of the calibrated one, which can waste a small budget on heat
 SPANNED_BELOW, GAP_ABOVE = 0.7, 0.25
 ENOUGH_CHAINS = 10
@@ -67,8 +68,8 @@ class Diagnosis:
         if self.trial is None:
             return ""
         before, after = self.trial
-        ending = ", so the remedy does not help here." if self.harmless else "."
-        return f"Tried on this seed: hypervolume goes from {before:.1%} to {after:.1%}{ending}"
+        ending = ". On its own, it does not help here." if self.harmless else "."
+        return f"Tried on this seed: hypervolume {before:.1%} → {after:.1%}{ending}"
 
 
 def obstacle(snapshot: Snapshot) -> str:
@@ -188,7 +189,12 @@ class _Case:
 
     def idle(self) -> Diagnosis | None:
         too_cold = np.mean(self.temperatures < self.usual.min() / 2)
-        if too_cold < IDLE_ABOVE or not (standstill := self._standstill(IDLE_ABOVE, IDLE_GAIN)):
+        if too_cold < IDLE_ABOVE:
+            return None
+        standstill = self._standstill(IDLE_ABOVE, IDLE_GAIN)
+        if not standstill and (motion := signs.late_motion(self.snapshot.tally)) < STILL_BELOW:
+            standstill = f"In the second half, {percent(motion)} of moves took a chain anywhere."
+        if not standstill:
             return None
         return self._of_cooling(
             "idle",

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.arrays import IntegerBlock, Matrix, Vector
 from mosa_gui.engine import cases
 from mosa_gui.engine.archive import searchable_copy
 from mosa_gui.engine.journal import latest_decisions
@@ -60,6 +60,12 @@ def _warmth(snapshot: Snapshot, checkpoint: Checkpoint, temperature: float) -> f
 def last_gain(curve: Matrix, nothing: float) -> int:
     """Find the move after which rows of (move, quality) gain less than a share, `nothing`."""
     return int(curve[np.argmax(curve[:, 1] >= (1 - nothing) * curve[-1, 1]), 0])
+
+
+def late_motion(tally: IntegerBlock) -> float:
+    """Return the share of the second half's moves that took a chain to other objective values."""
+    late = tally[len(tally) // 2 :]
+    return float(late[:, RULED, 1].sum() / late[:, cases.KINDS].sum())
 
 
 def share_spanned(front: Matrix, best: Vector) -> float:

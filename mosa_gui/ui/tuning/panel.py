@@ -49,7 +49,7 @@ class TuningPanel(Card):
             label("Try many values of one or two settings, over several seeds.", "hint", True),
             gap=3,
         )
-        parts = column(self.preview, self.advice, self.pinboard, sweep, STRETCH, gap=16)
+        parts = column(self.preview, self.pinboard, self.advice, STRETCH, sweep, gap=16)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

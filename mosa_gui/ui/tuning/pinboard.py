@@ -168,6 +168,7 @@ class Pinboard(QWidget):
         self._list(own, traces)
         self.traces.put([traces[pin] for pin in self.ticked] if self.isVisible() else [])
         self.race_button.setText("Stop" if self.racing.running else "Race")
+        self.race_button.show_icon("stop" if self.racing.running else "flag-checkered")
         self.race_button.setAccessibleName(self.race_button.text())
         self.race_button.setEnabled(bool(pins) and self._gauge is not None)
         self._explain()

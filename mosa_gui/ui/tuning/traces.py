@@ -12,6 +12,8 @@ from mosa_gui.ui.run.page import RunPage
 from mosa_gui.ui.space.display import Overlay
 from mosa_gui.ui.space.plane import MOST_OVERLAYS
 
+BROKEN = SERIES_LINES[1:]  # a solid line is the page's own run
+
 
 class Trace(NamedTuple):
     name: str
@@ -26,8 +28,7 @@ class GuestLines:
     def __init__(self, plot: Plot) -> None:
         self._plot = plot
         self.lines = [
-            plot.line(series(i + 1), 1.8, SERIES_LINES[i % len(SERIES_LINES)])
-            for i in range(MOST_OVERLAYS)
+            plot.line(series(i + 1), 1.8, BROKEN[i % len(BROKEN)]) for i in range(MOST_OVERLAYS)
         ]
         for line in self.lines:
             line.setZValue(-1)

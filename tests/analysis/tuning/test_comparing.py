@@ -1,0 +1,109 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from mosa_gui.analysis.studies.runner import Stopped, never
+from mosa_gui.analysis.studies.statistics import Summary
+from mosa_gui.analysis.tuning.labels import labels
+from mosa_gui.analysis.tuning.race import Race, Standing, distinct
+from mosa_gui.analysis.tuning.sweeps import Axis, Check, Findings, Sweep, axis, run_sweep
+from mosa_gui.errors import InputError
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+
+
+def recipes(*setups):
+    return [resolve(Setup({"problem": "sch"} | setup)) for setup in setups]
+
+
+def test_labels_name_what_differs_and_not_what_follows_from_it():
+    assert labels(recipes({"moves": 900}, {"moves": 900, "method": "psa"})) == ["ulungu", "psa"]
+    assert labels(recipes({"seed": 1}, {"chains": 3})) == ["Chains 10", "Chains 3"]
+    assert labels(recipes({"seed": 2}, {"seed": 3})) == ["Seed 2", "Seed 3"]
+
+
+def test_setups_that_differ_only_in_their_seed_are_one_racer():
+    first, second, third = recipes({}, {"seed": 5}, {"chains": 2})
+    assert distinct([first, second, third]) == [first, third]
+
+
+def test_racers_keep_in_step_and_end_as_they_would_alone(finish):
+    setups = [{"moves": 3000}, {"moves": 1000, "chains": 2}]
+    entered = [finish(setup)[0] for setup in setups]
+    alone, gauges = zip(*(finish(setup | {"seed": 7}) for setup in setups), strict=True)
+    race = Race([run.recipe for run in entered], 7, gauges[0], entered[0].speed)
+    while not (standing := race.lap(never)).finished:
+        assert [c[-1, 0] for c in standing.curves] == [standing.move, min(standing.move, 1000)]
+    for front, run in zip(standing.fronts, alone, strict=True):
+        np.testing.assert_array_equal(front, run.front)
+    assert standing.leaders == [np.argmax([gauges[0](run.front) for run in alone])]
+
+
+@pytest.mark.parametrize(
+    ("move", "qualities", "verdict"),
+    [
+        (5, [0.5, 0.75, 0.7], "B leads by 5.0 points"),
+        (9, [0.9, 0.75, 0.7], "A wins by 15.0 points"),
+        (9, [0.7, 0.2, 0.7], "A and C tie"),
+    ],
+)
+def test_the_verdict_names_the_leader(move, qualities, verdict):
+    curves = tuple(np.array([[move, quality]]) for quality in qualities)
+    assert Standing(move, 9, (), curves).verdict("ABC") == verdict
+
+
+def test_axes_have_round_and_distinct_values():
+    assert axis("schedule.start", 0.01, 1, 5, True).values == (0.01, 0.032, 0.1, 0.32, 1)
+    assert axis("schedule.start", 0, 1, 3, True).values == (0, 0.5, 1)
+    assert axis("chains", 1, 3, 9, True).values == (1, 2, 3)
+    assert axis("weights.factor", 1, 1.002, 3).values == (1, 1.001, 1.002)
+    assert axis("chains", 1, 3, 2).values == (1, 3)
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: axis("chains", 5, 2, 3), "must be below"),
+        (lambda: axis("chains", "few", 2, 3), "whole number"),
+        (lambda: Sweep(Setup(), (Axis("chains", (1, 2)),) * 2, 3), "same thing"),
+        (lambda: Sweep(Setup(), (Axis("problem.cities", (5, 6)),), 3), "keeps the problem"),
+        (lambda: Sweep(Setup(), (Axis("chains", (1, 2)),), 1), "at least 2 seeds"),
+        (lambda: Sweep(Setup(), (axis("chains", 1, 99, 25),), 100), "at most 2,000"),
+    ],
+)
+def test_a_bad_sweep_is_refused(make, words):
+    with pytest.raises(InputError, match=words):
+        make()
+
+
+def test_a_sweep_agrees_with_separate_runs_and_checks_on_other_seeds(finish):
+    base = {"moves": 400, "chains": 1, "schedule.start": 5, "schedule.end": 0.01}
+    gauge, reports = finish(base)[1], []
+
+    def scores(start, seeds):
+        runs = (finish(base | {"schedule.start": start, "seed": seed})[0] for seed in seeds)
+        return np.array([gauge(run.front) for run in runs])
+
+    sweep = Sweep(Setup(base), (Axis("schedule.start", (0.001, 0.1, 1e6)),), 3)
+    found = run_sweep(sweep, gauge, reports.append)
+    cool, hot = scores(0.1, [1, 2, 3]), scores(1e6, [1, 2, 3])
+    np.testing.assert_allclose(found.means, [np.nan, cool.mean(), hot.mean()])
+    assert "must not be above" in found.errors[(0,)]
+    assert found.best == (1,)
+    assert found.summaries[(1,)].margin == pytest.approx(stats.t.ppf(0.975, 2) * stats.sem(cool))
+    new, old = scores(0.1, range(4, 14)), scores(5, range(4, 14))
+    interval = stats.ttest_rel(new, old).confidence_interval()
+    assert found.check.best.mean == pytest.approx(new.mean())
+    assert found.check.gain.mean - found.check.gain.margin == pytest.approx(interval.low)
+    assert reports[-1].done == reports[-1].total == 9 + 20
+    with pytest.raises(Stopped):
+        run_sweep(sweep, gauge, cancelled=lambda: True)
+
+
+@pytest.mark.parametrize(
+    ("gain", "words"), [(0.05, "is better"), (0.01, "could be luck"), (-0.05, "keep your setup")]
+)
+def test_the_check_claims_no_more_than_its_interval_allows(gain, words):
+    score, sweep = Summary(10, 0.5, 0.01), Sweep(Setup(), (Axis("chains", (1, 2)),), 2)
+    check = Check(score, score, Summary(10, gain, 0.02))
+    assert words in Findings(sweep, {(0,): score}, {}, (0,), check).verdict()
