@@ -1,0 +1,167 @@
+"""Open whatever a file holds. One that is refused leaves the run on screen as it was."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QDialog, QFileDialog
+
+from mosa_gui.engine.problem import Reference
+from mosa_gui.errors import InputError
+from mosa_gui.files.fronts import read_front
+from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.sources import read_source
+from mosa_gui.runs.keepsake import history_of
+from mosa_gui.runs.player import Player
+from mosa_gui.runs.saved import is_saved_run, read_run
+from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.setup_files import open_files
+from mosa_gui.setups.user_code import NeedsApproval, approve
+from mosa_gui.ui.consent import asks_to_run
+from mosa_gui.ui.space.display import Overlay
+
+if TYPE_CHECKING:
+    from mosa_gui.ui.window import MainWindow
+
+SAVED_RUN, LESSON = "a saved run", "a lesson"
+
+
+def _kind(path: Path) -> Kind | str:
+    from mosa_gui.analysis.lessons.catalogue import is_lesson
+    from mosa_gui.analysis.studies.folder import study_folder
+
+    if study_folder(path):
+        return Kind.EXPERIMENT
+    if is_saved_run(path):
+        return SAVED_RUN
+    source = read_source(path)
+    return LESSON if is_lesson(source.text) else kind_of(source)
+
+
+class Opener:
+    """Files are read on the engine's thread, so that a large one never freezes the window."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+
+    def choose(self) -> None:
+        title = "Open a saved run, setup, problem, front, experiment or lesson"
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, self._window.memory.folder())
+        if names:
+            self.open([Path(name) for name in names])
+
+    def open(self, paths: Sequence[Path]) -> None:
+        self._window.banner.hide()
+        self._ask(
+            lambda _: _kind(paths[0]) if len(paths) == 1 else None, partial(self._route, paths)
+        )
+
+    def _route(self, paths: Sequence[Path], kind: Kind | str | None) -> None:
+        window, path = self._window, paths[0]
+        window.memory.note_opened(paths)
+        if kind == SAVED_RUN:
+            self.open_run(path)
+        elif kind == LESSON:
+            self._guarded(partial(window.open_lesson, path))
+        elif kind is Kind.EXPERIMENT:
+            self._guarded(partial(window.show_page("Compare").open_experiment, path))
+        elif kind is Kind.TABLE:
+            self._import_table(path)
+        elif kind is Kind.FRONT:
+            self._ask(partial(_read_overlay, path), self._show_front)
+        elif kind in (Kind.PYTHON_RULE, Kind.PYTHON_SCHEDULE):
+            self._start(lambda player: player.history.recipe.setup.changed(open_files(paths)))
+        else:
+            self._start(lambda _: open_files(paths))
+
+    def open_setup(self, setup: Setup) -> None:
+        self._start(lambda _: setup)
+
+    def open_run(self, path: Path) -> None:
+        def load(player: Player) -> list[str]:
+            saved = read_run(path, player.speed)
+            player.load(history_of(saved, player.speed))
+            player.go_to(saved.move)
+            return []
+
+        self._ask(load, self._opened)
+
+    def _start(self, read: Callable[[Player], Setup]) -> None:
+        def start(player: Player) -> list[str]:
+            player.start(read(player))
+            return player.history.recipe.warnings()
+
+        self._ask(start, self._opened)
+
+    def _ask(self, action: Callable[[Player], Any], then: Callable[[Any], None]) -> None:
+        def otherwise(error: Exception) -> None:
+            if not isinstance(error, NeedsApproval):
+                self._window.report(error)
+            elif asks_to_run(self._window, error.source):
+                approve(error.source)
+                self._ask(action, then)
+
+        controller = self._window.run.controller
+        controller.worker.interrupt()
+        controller.pause()
+        controller.worker.ask(action, then, otherwise)
+
+    def _guarded(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self._window.report(error)
+
+    def _opened(self, warnings: list[str]) -> None:
+        window = self._window
+        window.show_page("Run").setFocus()
+        window.run.settings.forget_errors()
+        if warnings:
+            window.banner.tell(" ".join(warnings))
+        else:
+            window.banner.hide()
+
+    def _show_front(self, overlay: Overlay) -> None:
+        page = self._window.show_page("Run")
+
+        def measure_against_it() -> None:
+            page.space.display.imported = None
+            page.quality.measure_against(Reference(overlay.front, f"front in {overlay.name}"))
+
+        page.space.display.imported = overlay
+        page.space.redraw()
+        words = f"{overlay.name} was read as a front of {len(overlay.front):,} points."
+        self._window.banner.tell(words, ("Measure quality against it", measure_against_it))
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        if text.strip():
+            self._import_table(text)
+        else:
+            self._window.banner.tell(
+                "Copy the cells of some cities or items in a spreadsheet, then paste."
+            )
+
+    def _import_table(self, table: Path | str) -> None:
+        from mosa_gui.ui.problems.table_import import TableImport
+
+        self._guarded(lambda: self._run_dialog(TableImport(table, self._window)))
+
+    def edit_formulas(self) -> None:
+        from mosa_gui.ui.problems.formula_editor import FormulaEditor
+
+        problem = self._window.run.controller.snapshot.problem
+        self._run_dialog(FormulaEditor(self._window, getattr(problem, "formulas", None)))
+
+    def _run_dialog(self, dialog: Any) -> None:
+        if dialog.exec() == QDialog.DialogCode.Accepted:
+            self.open_setup(dialog.setup())
+        dialog.deleteLater()
+
+
+def _read_overlay(path: Path, player: Player) -> Overlay:
+    problem = player.history.run.problem
+    names = [objective.name for objective in problem.objectives]
+    return Overlay(path.name, read_front(path, len(names), names) * problem.signs)
