@@ -20,3 +20,7 @@ def cache_folder() -> Path:
 def data_folder() -> Path:
     """Where autosaves, recent files, the layout and progress in lessons are kept."""
     return Path(os.environ.get("MOSA_DATA") or user_data_path("mosa-gui", appauthor=False))
+
+
+def log_file() -> Path:
+    return data_folder() / "errors.log"

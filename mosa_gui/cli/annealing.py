@@ -17,7 +17,9 @@ from mosa_gui.errors import InputError
 from mosa_gui.figures import counted, figure, percent
 from mosa_gui.files.fronts import write_front
 from mosa_gui.runs.history import History
+from mosa_gui.runs.keepsake import keepsake_of
 from mosa_gui.runs.remarks import archive_remarks
+from mosa_gui.runs.saved import write_run
 from mosa_gui.runs.tables import decision_log, write_solutions
 from mosa_gui.setups.setup import nested, parse_count
 
@@ -36,15 +38,20 @@ def add_output_arguments(parser: ArgumentParser) -> None:
     add("--front", type=Path, metavar="CSV", help="write the front, a point a row")
     add("--solutions", type=Path, metavar="CSV", help="write the front with its solutions")
     add("--decisions", type=Path, metavar="CSV", help="write every decision, a move a row")
+    add("--save", type=Path, metavar="FILE.mosa", help="save the run, to open or resume")
     add("--stop-at", type=move_number, metavar="MOVE", help="stop after so many moves")
 
 
 def anneal(history: History, args: Namespace) -> None:
     run = history.run
-    _check_outputs([path for path in (args.front, args.solutions, args.decisions) if path])
+    _check_outputs(
+        [path for path in (args.front, args.solutions, args.decisions, args.save) if path]
+    )
     stop = run.moves if args.stop_at is None else min(args.stop_at, run.moves)
     start = run.move
     seconds = _advance(history, stop, args.decisions)
+    if args.save:
+        write_run(args.save, keepsake_of(history))
     names = [objective.name for objective in run.problem.objectives]
     if args.front:
         write_front(args.front, names, run.problem.own_signs(run.front()))

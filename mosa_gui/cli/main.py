@@ -17,6 +17,7 @@ from mosa_gui.errors import InputError, suggestion
 COMMANDS = {
     "list": "name the problems, methods, rules, schedules and settings",
     "run": "anneal without a window",
+    "resume": "carry on with a saved run",
     "shot": "save a picture of the window; needs no display",
     "chain": "solve the exact Markov chain of a small graph",
     "measure": "measure a front against a reference front",

@@ -1,9 +1,12 @@
 """Evenly spaced checkpoints of one run, in bounded memory."""
 
 from bisect import bisect_right, insort
+from collections.abc import Sequence
 from operator import attrgetter
 
-from mosa_gui.engine.run import Checkpoint
+import numpy as np
+
+from mosa_gui.engine.run import Checkpoint, Run
 
 PER_RUN = 50
 LONGEST_INTERVAL = 50_000  # moves, until memory runs short
@@ -18,6 +21,7 @@ class Checkpoints:
     def __init__(self, moves: int, memory: float = MEMORY) -> None:
         self.interval = max(1, min(moves // PER_RUN, LONGEST_INTERVAL))
         self.kept: list[Checkpoint] = []
+        self.stored: set[int] = set()  # the moves of those from a file, which are never thinned
         self._memory = memory
 
     @property
@@ -25,7 +29,8 @@ class Checkpoints:
         return sum(checkpoint.bytes for checkpoint in self.kept)
 
     def next_due(self, move: int) -> int:
-        return (move // self.interval + 1) * self.interval
+        regular = (move // self.interval + 1) * self.interval
+        return min([regular, *(stored for stored in self.stored if stored > move)])
 
     def is_due(self, move: int) -> bool:
         return move % self.interval == 0 and self.latest_by(move).move != move
@@ -35,9 +40,34 @@ class Checkpoints:
 
     def add(self, checkpoint: Checkpoint) -> None:
         insort(self.kept, checkpoint, key=_move)
-        while self.bytes > self._memory and len(self.kept) > 2:
+        while self.bytes > self._memory and len(self.kept) > 2 + len(self.stored):
             self.interval *= 2
-            self.kept = [kept for kept in self.kept if kept.move % self.interval == 0]
+            self.kept = [
+                kept
+                for kept in self.kept
+                if kept.move % self.interval == 0 or kept.move in self.stored
+            ]
 
     def drop_after(self, move: int) -> None:
         del self.kept[bisect_right(self.kept, move, key=_move) :]
+        self.stored = {stored for stored in self.stored if stored <= move}
+
+    def store(self, checkpoints: Sequence[Checkpoint]) -> None:
+        self.kept, self.stored = list(checkpoints), set(map(_move, checkpoints))
+
+    def agree_with(self, run: Run) -> bool:
+        """Tell whether a run that has replayed to a stored checkpoint is in that very state."""
+        if run.move not in self.stored:
+            return True
+        pair = self.latest_by(run.move), run.checkpoint()
+        stored, live = (
+            (*one.state.chains, one.state.journal.tally, one.state.archive.points) for one in pair
+        )
+        same = (np.array_equal(a, b, equal_nan=True) for a, b in zip(stored, live, strict=True))
+        return pair[0].generator == pair[1].generator and all(same)
+
+    def drop_between_stored(self) -> int:
+        """Drop what replaying added between the stored ones, and return the last one's move."""
+        last = max(self.stored)
+        self.kept = [kept for kept in self.kept if kept.move in self.stored or kept.move > last]
+        return last

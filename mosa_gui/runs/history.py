@@ -4,15 +4,17 @@ The run is a function of its first recipe and its list of changes, so any route 
 in the same state. "At move n" means that n moves have been made; the last of them has index n - 1.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from mosa_gui.arrays import Matrix, Vector
-from mosa_gui.engine.archive import searchable_copy
-from mosa_gui.engine.journal import latest_decisions
+from mosa_gui.engine.archive import members, searchable_copy
+from mosa_gui.engine.journal import latest_decisions, samples_after
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.loop import ACCEPT, REJECT, UNFORCED, can_be_forced
-from mosa_gui.engine.records import Archive
+from mosa_gui.engine.records import Archive, copied
+from mosa_gui.engine.run import Checkpoint
 from mosa_gui.errors import InputError
 from mosa_gui.runs.checkpoints import MEMORY, Checkpoints
 from mosa_gui.setups.editing import differences
@@ -20,6 +22,10 @@ from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
 CHANGEABLE = ("rule", "weights", "schedule", "neighbourhood", "scaling")  # in the middle of a run
+SEALED = (
+    "This run would not make the same moves here as where it was saved, so the moves between its "
+    "stored checkpoints cannot be shown. Each checkpoint can be viewed, and the run can go on."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +66,12 @@ class History:
         self.changes: tuple[Change, ...] = ()
         self.ghost: Ghost | None = None
         self.reached = 0  # the farthest move made under these changes
+        self.sealed = 0  # up to this move, only the checkpoints of a saved run can be visited
         self.checkpoints = Checkpoints(self.run.moves, memory)
         self.checkpoints.add(self.run.checkpoint())
         self._before: Before | None = None
-        self._farthest_front = self.run.front()
+        self._farthest = self.checkpoints.kept[0]
+        self._stored_journal = self.run.state.journal
         self._undone: list[_Undo] = []
 
     @property
@@ -81,48 +89,75 @@ class History:
 
     def seek(self, move: int) -> None:
         """Go to a move, and note what the last move found."""
-        move = max(0, min(move, self.run.moves))
-        if move == self.run.move and (self._before is not None or move == 0):
+        move = self.reachable(move)
+        if move == self.run.move and self._before is not None:
             return
-        self.skip_to(max(0, move - 1))
-        if move > 0:
+        if move > self.sealed:
+            self.skip_to(move - 1)
+        if move > self.sealed:  # on the way, the run may have proved not to replay
             state = self.run.state
             chain = self.run.move % len(state.chains.points)
             before = Before(searchable_copy(state.archive), state.chains.solutions[chain].copy())
             self._replay(move)
-            self._before = before
+            self._before = before if move > self.sealed else None
+        else:
+            self.skip_to(move)
 
     def skip_to(self, move: int) -> None:
         """Go to a move that nobody will look at."""
-        nearest = self.checkpoints.latest_by(move)
-        if move < self.run.move or nearest.move > self.run.move:
-            if self.run.move == self.reached:
-                self._farthest_front = self.run.front()
+        move = self.reachable(move)
+        if move < self.run.move or self.checkpoints.latest_by(move).move > self.run.move:
+            self._farthest = self.farthest_checkpoint()
             self._restore(move)
-        self._replay(min(move, self.run.moves))
+        if not self._replay(move):
+            self.skip_to(move)
+
+    def reachable(self, move: int) -> int:
+        """Keep a move within the budget. In a sealed part, go on to the next stored checkpoint."""
+        move = max(0, min(move, self.run.moves))
+        if move >= self.sealed:
+            return move
+        if move <= self.run.move:
+            return self.checkpoints.latest_by(move).move
+        return min(stored for stored in self.checkpoints.stored if stored >= move)
 
     def start_for(self, move: int) -> int:
         """Say from which move `seek` would have to replay."""
-        if move == self.run.move:
+        if move == self.run.move or move <= self.sealed:
             return move
-        start = self.checkpoints.latest_by(max(0, move - 1)).move
+        start = self.checkpoints.latest_by(move - 1).move
         return max(start, self.run.move) if self.run.move < move else start
 
     def before(self) -> Before | None:
-        """Return what the latest move found, or None if no move has been made."""
+        """Return what the latest move found, or None if that is not known."""
         self.seek(self.run.move)
         return self._before
 
+    def farthest_checkpoint(self) -> Checkpoint:
+        return self.run.checkpoint() if self.run.move == self.reached else self._farthest
+
     def farthest(self) -> Ghost:
-        front = self.run.front() if self.run.move == self.reached else self._farthest_front
-        return Ghost(front, self.reached)
+        archive = (self.run if self.run.move == self.reached else self._farthest).state.archive
+        return Ghost(archive.points[members(archive)], self.reached)
+
+    def adopt(
+        self, checkpoints: Sequence[Checkpoint], changes: tuple[Change, ...], sealed: int
+    ) -> None:
+        """Take over the past of a saved run, whose trail is in the journal already."""
+        self.checkpoints.store(checkpoints)
+        self.changes, self.sealed, self._farthest = changes, sealed, checkpoints[-1]
+        self.reached = self._farthest.move
+        self._stored_journal = copied(self.run.state.journal)
+        self._undone = [_Undo(c.index, [], changes[:i], None) for i, c in enumerate(changes)]
+        self._restore(0)
 
     def _restore(self, move: int) -> None:
         checkpoint = self.checkpoints.latest_by(move)
         self.run.restore(checkpoint, self.recipe_for(checkpoint.move - 1).strategy)
         self._before = None
 
-    def _replay(self, stop: int) -> None:
+    def _replay(self, stop: int) -> bool:
+        """Return False if the run missed a stored checkpoint, and has been put there instead."""
         run = self.run
         while run.move < stop:
             self._before, verdict = None, UNFORCED
@@ -131,16 +166,33 @@ class History:
                     run.switch(change.recipe.strategy)
                     verdict = change.verdict
             later = [change.index for change in self.changes if change.index > run.move]
-            try:
-                run.advance(
-                    min(stop, self.checkpoints.next_due(run.move), *later) - run.move, verdict
-                )
-            except BaseException:  # such as from a user's objective, half-way through a move
-                self._restore(run.move)
-                raise
+            self._make(min(stop, self.checkpoints.next_due(run.move), *later) - run.move, verdict)
             self.reached = max(self.reached, run.move)
+            if not self.checkpoints.agree_with(run):
+                self._seal()
+                return False
             if self.checkpoints.is_due(run.move):
                 self.checkpoints.add(run.checkpoint())
+        return True
+
+    def _make(self, moves: int, verdict: int) -> None:
+        try:
+            self.run.advance(moves, verdict)
+        except BaseException:  # such as from a user's objective, half-way through a move
+            self._farthest = max(self._farthest, self.checkpoints.kept[-1], key=lambda c: c.move)
+            self.reached = self._farthest.move
+            self._restore(self.run.move)
+            raise
+
+    def _seal(self) -> None:
+        self.sealed = self.checkpoints.drop_between_stored()
+        journal, stored = self.run.state.journal, self._stored_journal
+        samples = samples_after(journal, self.sealed)
+        journal.trail[:samples], journal.best[:samples] = (
+            stored.trail[:samples],
+            stored.best[:samples],
+        )
+        self._restore(self.run.move)
 
     def change(self, setup: Setup) -> None:
         """Decide the latest move again under another setup, and carry on under that one."""
@@ -158,12 +210,14 @@ class History:
         latest = latest_decisions(self.run.state.journal, self.run.move, 1)
         if len(latest) == 0:
             raise InputError("There is no verdict to force yet. Make a move first.")
+        if self.run.move <= self.sealed:
+            raise InputError(SEALED)
         if not can_be_forced(latest[0]["kind"]):
             raise InputError("This candidate is infeasible, so its verdict cannot be forced.")
         self._branch(self.recipe, ACCEPT if accepted else REJECT, [])
 
     def _branch(self, recipe: Recipe, verdict: int, keys: list[str]) -> None:
-        index = max(0, self.run.move - 1)
+        index = self.run.move - (self.run.move > self.sealed)
         last = self._undone[-1] if self._undone else None
         if last is None or (last.move_index, last.keys) != (index, keys):  # one drag is one undo
             self._undone.append(_Undo(index, keys, self.changes, self.ghost))
@@ -189,7 +243,9 @@ class History:
         self.changes = changes
         self.checkpoints.drop_after(index)
         self._restore(index)
+        self._farthest = self.checkpoints.kept[-1]
         self.reached = self.run.move
+        self.sealed = min(self.sealed, self.reached)
         self.seek(index + 1)
 
 

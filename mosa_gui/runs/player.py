@@ -18,7 +18,7 @@ from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup, is_under
 
 SLICE = 0.015  # seconds
-FIRST_BATCH = 8
+FIRST_BATCH = 1
 FLAT_OUT = math.inf
 FOLLOWABLE = 30  # the most moves a second at which each one is shown
 
@@ -91,7 +91,7 @@ class Player:
 
     def go_to(self, move: int) -> None:
         self.pause()
-        self.goal = max(0, min(move, self.history.run.moves))
+        self.goal = self.history.reachable(move)
 
     def step(self, moves: int) -> None:
         self.go_to((self.history.run.move if self.goal is None else self.goal) + moves)
@@ -111,20 +111,28 @@ class Player:
 
     def work(self) -> float:
         """Do one slice, and return how many seconds may pass before the next."""
+        start = self.history.run.move
+        try:
+            return self._work()
+        except NoSuchEvent:
+            raise
+        except Exception:
+            # The history has gone back to a checkpoint. Return to the last move that was shown.
+            self.go_to(start)
+            if self.history.run.move >= start:
+                self.pause()
+            raise
+
+    def _work(self) -> float:
         if self.goal is not None:
             self._approach(self.goal)
-            if self.history.run.move == self.goal:
+            if self.history.run.move >= self.goal:
                 self.goal = None
         elif self.searching is not None:
             self._search(*self.searching)
         elif self.playing:
             return self._play_on()
         return 0.0
-
-    def recover(self, error: Exception) -> None:
-        """Come to rest after `work` has failed."""
-        if not isinstance(error, NoSuchEvent):
-            self.pause()
 
     def _approach(self, goal: int) -> None:
         began, start = perf_counter(), self.history.start_for(goal)

@@ -50,6 +50,7 @@ class LatestMove:
 class Snapshot:
     move: int  # how many moves have been made
     reached: int
+    sealed: int
     first: Recipe
     recipe: Recipe  # the one that decided the latest move
     changes: tuple[Change, ...]
@@ -96,9 +97,11 @@ class Snapshot:
 
     @property
     def temperature(self) -> float:
-        if self.latest is None:
-            return float(self.recipe.strategy.plan.temperatures[0])
-        return float(self.latest.record["temperature"])
+        if self.latest is not None:
+            return float(self.latest.record["temperature"])
+        return float(
+            np.r_[self.recipe.strategy.plan.temperatures[0], self.recent["temperature"]][-1]
+        )
 
     def judge(self) -> Judge | None:
         """Return the rule as it stood for the latest move, to be asked about other candidates."""
@@ -118,6 +121,7 @@ def take_snapshot(history: History) -> Snapshot:
     return Snapshot(
         move=run.move,
         reached=history.reached,
+        sealed=history.sealed,
         first=history.first,
         recipe=history.recipe,
         changes=history.changes,

@@ -9,14 +9,17 @@ import numpy as np
 
 from mosa_gui.arrays import Matrix
 from mosa_gui.engine.cases import CASES
-from mosa_gui.engine.journal import latest_decisions
+from mosa_gui.engine.journal import RING, latest_decisions
 from mosa_gui.engine.problem import Problem
 from mosa_gui.engine.run import Run
+from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.fronts import as_text
 from mosa_gui.problems.continuous import Continuous
 from mosa_gui.problems.knapsacks import Knapsack
 from mosa_gui.problems.tours import Tours
+from mosa_gui.runs.history import SEALED, History
+from mosa_gui.runs.snapshot import Snapshot
 
 _CASE_NAMES = np.array([case.name for case in CASES])
 
@@ -49,6 +52,19 @@ def decision_log(path: Path, problem: Problem) -> Iterator[Callable[[Run, int], 
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["move", "chain", "temperature", *vectors, *outcome, *violations])
         yield add
+
+
+def write_decisions(path: Path, snapshot: Snapshot, progress: Callable[[float], None]) -> None:
+    """Replay a run from its start to the move on screen, and write every decision."""
+    if snapshot.sealed:
+        raise InputError(SEALED)
+    history = History(snapshot.first, snapshot.speed, memory=0)
+    history.changes = snapshot.changes
+    with decision_log(path, snapshot.problem) as add:
+        while (start := history.run.move) < snapshot.move:
+            history.skip_to(min(start + RING, snapshot.move))
+            add(history.run, history.run.move - start)
+            progress(history.run.move / snapshot.move)
 
 
 def write_solutions(path: Path, problem: Problem, front: Matrix, solutions: Matrix) -> None:

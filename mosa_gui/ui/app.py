@@ -1,14 +1,18 @@
 """Start the application, and see that it ends cleanly whichever way it ends."""
 
 import gc
+import logging
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from mosa_gui.locations import log_file
 from mosa_gui.runs.history import History
 from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup
@@ -40,6 +44,16 @@ class Collector(QObject):
         gc.collect(1 if self._rounds % 30 else 2)
 
 
+def _log_to_file() -> None:
+    handlers: list[logging.Handler] = [logging.StreamHandler()]
+    with suppress(OSError):
+        log_file().parent.mkdir(parents=True, exist_ok=True)
+        handlers.append(
+            RotatingFileHandler(log_file(), maxBytes=10**6, backupCount=1, encoding="utf-8")
+        )
+    logging.basicConfig(format="%(asctime)s %(message)s", handlers=handlers)
+
+
 def open_window(files: Sequence[Path]) -> None:
     app = application()
     sys.setswitchinterval(0.0005)  # each call from Qt waits this long for a busy thread's GIL
@@ -47,16 +61,23 @@ def open_window(files: Sequence[Path]) -> None:
     small = screen.width() < SMALL_SCREEN
     size = screen if small else screen * SCREEN_SHARE
     window = MainWindow(History(resolve(Setup())), (size.width(), size.height()))
+    splitters = [window.run.columns, window.run.curves, window.run.side]
     try:
+        _log_to_file()
         sys.excepthook = lambda kind, error, trace: window.report(error)
         for ending in (signal.SIGINT, signal.SIGTERM):
             signal.signal(ending, lambda *_: QTimer.singleShot(0, window.close))
         Collector(window)
-        window.showMaximized() if small else window.show()
+        remembered = window.memory.restore_layout(window, splitters)
+        window.setWindowState(window.windowState() & ~Qt.WindowState.WindowFullScreen)
+        window.appearance.apply()
+        window.showMaximized() if small and not remembered else window.show()
+        window.autosave.start()
         if files:
             window.opener.open(files)
         QTimer.singleShot(300, window, window.run.controller.warm_up)
         app.exec()
+        window.memory.keep_layout(window, splitters)
     finally:
         sys.excepthook = sys.__excepthook__
         window.stop()

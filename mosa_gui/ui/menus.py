@@ -5,9 +5,11 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QAbstractButton, QMenu, QMenuBar
+from PySide6.QtWidgets import QAbstractButton, QMenu, QMenuBar, QWidget
 
 from mosa_gui.setups.setup_files import presets
+from mosa_gui.ui.work.autosave import last_run
+from mosa_gui.ui.work.figures import copy_figure
 
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
@@ -46,18 +48,56 @@ class Menus(QMenuBar):
         action.setChecked(switch.isChecked())
         switch.toggled.connect(action.setChecked)
 
+    def _for_each_view(self, menu: QMenu, act: Callable[[QWidget], None]) -> None:
+        menu.aboutToShow.connect(partial(self._window.exporter.list_views, menu, act))
+
     def _file(self, menu: QMenu) -> None:
-        window = self._window
-        self._add(menu, "&Open…", window.opener.choose, "Ctrl+O")
+        window, opener, saver = self._window, self._window.opener, self._window.saver
+        self._add(menu, "&Open…", opener.choose, "Ctrl+O")
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
         papers = menu.addMenu("The &papers' setups")
         for name, path in presets().items():
-            self._add(papers, name, partial(window.opener.open, [path]))
+            self._add(papers, name, partial(opener.open, [path]))
+        self._add(menu, "Problem from &formulas…", opener.edit_formulas, "Ctrl+N")
+        menu.addSeparator()
+        self._add(menu, "&Save run…", saver.choose_run, "Ctrl+S")
+        setup = ("Save the setup", "setup", "Setup (*.toml)")
+        self._add(
+            menu, "Save se&tup…", partial(saver.choose, saver.save_setup, *setup), "Ctrl+Shift+S"
+        )
+        menu.addSeparator()
+        self._for_each_view(menu.addMenu("&Export figure"), window.exporter.export)
+        self._add(menu, "Export run as &GIF…", window.exporter.film)
+        for text, name, save in (
+            ("Export front with so&lutions…", "front", saver.save_front),
+            ("Export &decisions…", "decisions", saver.save_decisions),
+        ):
+            self._add(
+                menu, text, partial(saver.choose, save, f"Export the {name}", name, "Table (*.csv)")
+            )
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q")
 
+    def _list_recent(self) -> None:
+        opener = self._window.opener
+        self.recent.clear()
+        last = self.recent.addAction(
+            "The run on screen at the last quit", partial(opener.open_run, last_run())
+        )
+        last.setEnabled(last_run().exists())
+        for paths in self._window.memory.recent():
+            names = " + ".join(path.name for path in paths)
+            self.recent.addAction(names.replace("&", "&&"), partial(opener.open, paths))
+
     def _edit(self, menu: QMenu) -> None:
-        self._add(menu, "&Undo", partial(self._window.tell_page, "undo"), "Ctrl+Z")
-        self._add(menu, "&Redo", partial(self._window.tell_page, "redo"), "Ctrl+Shift+Z", "Ctrl+Y")
+        window = self._window
+        self._add(menu, "&Undo", partial(window.tell_page, "undo"), "Ctrl+Z")
+        self._add(menu, "&Redo", partial(window.tell_page, "redo"), "Ctrl+Shift+Z", "Ctrl+Y")
+        menu.addSeparator()
+        self._add(menu, "Copy as &command", window.saver.copy_command, "Ctrl+Shift+C")
+        self._for_each_view(menu.addMenu("Copy &figure"), copy_figure)
+        self._add(menu, "&Paste cities or items…", window.opener.paste, "Ctrl+V")
 
     def _run(self, menu: QMenu) -> None:
         page, add = self._window.run, partial(self._add_for_run, menu)
@@ -85,6 +125,18 @@ class Menus(QMenuBar):
             name = window.tabs.tabText(place)
             self._add(menu, f"{name} page", partial(window.show_page, name), f"Ctrl+{place + 1}")
         menu.addSeparator()
+        projector: QAction = self._add(
+            menu,
+            "&Projector mode",
+            lambda: window.set_projecting(projector.isChecked()),
+            "F5",
+            "F11",
+        )
+        projector.setCheckable(True)
+        self._add(menu, "&Enlarge the view in use", window.enlarge, "E")
+        self._for_each_view(menu.addMenu("Enlar&ge"), window.enlarger.enlarge)
+        menu.addSeparator()
+        self._mirror(menu, "Setup panel", page.transport.setup, "O")
         self._mirror(menu, "Acceptance &map", page.space.map, "M")
         self._mirror(menu, "&Weights", page.space.weights, "W")
         self._mirror(menu, "&Table of decisions", page.transport.table, "T")

@@ -7,19 +7,26 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from mosa_gui.errors import InputError
+from mosa_gui.locations import log_file
 from mosa_gui.runs.history import History
 from mosa_gui.ui.appearance import Appearance
+from mosa_gui.ui.enlarging import Enlarger
 from mosa_gui.ui.keys import KeySharing
 from mosa_gui.ui.kit.banner import Banner
 from mosa_gui.ui.kit.controls import STRETCH, column, described, row, splitter, toggle
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.menus import Menus
-from mosa_gui.ui.opening import Opener
 from mosa_gui.ui.run.page import RunPage
+from mosa_gui.ui.work.autosave import Autosave
+from mosa_gui.ui.work.exporting import Exporter
+from mosa_gui.ui.work.figures import figure_around
+from mosa_gui.ui.work.memory import Memory
+from mosa_gui.ui.work.opening import Opener
+from mosa_gui.ui.work.saving import Saver
 
 log = logging.getLogger(__name__)
 
@@ -35,6 +42,8 @@ class MainWindow(QWidget):
         self.appearance = Appearance(self)
         self.appearance.choose_dark(dark)
         self.banner, self.run, self.opener = Banner(), RunPage(history), Opener(self)
+        self.memory, self.saver, self.exporter = Memory(), Saver(self), Exporter(self)
+        self.autosave = Autosave(self)
         self._builders: dict[str, Callable[[], QWidget]] = {
             "Chain": self._chain,
             "Compare": self._compare,
@@ -44,6 +53,7 @@ class MainWindow(QWidget):
         self._pages: dict[str, Any] = {"Run": self.run}
         self._stack = QStackedWidget()
         self._stack.addWidget(self.run)
+        self.enlarger = Enlarger(self._stack)
         self.tabs = described(QTabBar(drawBase=False), "Pages", "Ctrl+1, Ctrl+2 and so on")
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for name in ("Run", *self._builders):
@@ -68,6 +78,7 @@ class MainWindow(QWidget):
         self.setLayout(layout)
         self.run.failed.connect(self.report)
         KeySharing(self)
+        self.setAcceptDrops(True)
         self.run.setFocus()
 
     def _chain(self) -> QWidget:
@@ -127,6 +138,7 @@ class MainWindow(QWidget):
         return self.page(name)
 
     def _turn_page(self) -> None:
+        self.enlarger.restore()
         on_run = self.page_name == "Run"
         if not on_run:
             self.run.controller.pause()
@@ -142,6 +154,8 @@ class MainWindow(QWidget):
 
     def dismiss(self) -> None:
         self.banner.hide()
+        self.enlarger.restore()
+        self.run.controller.worker.interrupt()
         self.run.controller.select(None)
 
     def report(self, error: BaseException) -> None:
@@ -150,7 +164,9 @@ class MainWindow(QWidget):
         else:
             log.error("Unexpected error", exc_info=error)
             self.banner.warn(
-                f"Something went wrong inside mosa-gui: {type(error).__name__}: {error}"
+                f"Something went wrong inside mosa-gui ({type(error).__name__}: {error}). "
+                f"The details are in {log_file()}.",
+                ("Save the run…", self.saver.choose_run),
             )
 
     def tell_about(self) -> None:
@@ -168,6 +184,38 @@ class MainWindow(QWidget):
             page.stop()
         for errand in errands:
             errand.stop()
+        self.autosave.finish()
+
+    def set_projecting(self, projecting: bool) -> None:
+        """Fill the screen with large type. The setup makes way, and comes back with its key."""
+        self.appearance.projector = projecting
+        self.run.transport.setup.setChecked(not projecting)
+        state, full = self.windowState(), Qt.WindowState.WindowFullScreen
+        self.setWindowState(state | full if projecting else state & ~full)
+        self.appearance.apply()
+
+    def enlarge(self) -> None:
+        """Enlarge the view that has the keyboard or the pointer, or else the largest."""
+        near = (self.focusWidget(), self.childAt(self.mapFromGlobal(QCursor.pos())))
+        views = self.exporter.views()
+        if views:
+            self.enlarger.toggle(
+                next((v for v in map(figure_around, near) if v in views), None) or views[0]
+            )
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (view := figure_around(self.childAt(event.pos()))) is not None:
+            menu = self.exporter.menu_for(view)
+            menu.exec(event.globalPos())
+            menu.deleteLater()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.opener.open(
+            [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        )
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.stop()

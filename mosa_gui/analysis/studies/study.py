@@ -113,7 +113,8 @@ def _check(experiment: Experiment, name: str, cancelled: Cancelled) -> _Checked:
     ]
     given = None
     if path := experiment.references.get(name):
-        points = read_front(path, len(problem.objectives)) * problem.signs
+        names = [objective.name for objective in problem.objectives]
+        points = read_front(path, len(names), names) * problem.signs
         given = Reference(points, f"front in {path.name}")
     return _Checked(problem, given, [*problem.warnings, *idle])
 

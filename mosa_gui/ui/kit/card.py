@@ -22,6 +22,9 @@ class Card(QFrame):
         for tool in tools:
             self.header.addWidget(tool)
 
+    def is_tool(self, widget: QWidget) -> bool:
+        return self.header.indexOf(widget) > 1
+
     def add_caption(self, view: QWidget) -> Readout:
         """Add a view that fills the card, with one line of text beneath it."""
         caption = Readout("")

@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from mosa_gui.setups.user_code import interruptible
+
 Cancelled = Callable[[], bool]
 
 
@@ -48,7 +50,8 @@ class Errand(QObject):
         if cancel.is_set():
             return
         try:
-            self._ended.emit(cancel, job(cancel.is_set), True)
+            with interruptible(cancel.is_set):
+                self._ended.emit(cancel, job(cancel.is_set), True)
         except Exception as error:
             self._ended.emit(cancel, error, False)
 

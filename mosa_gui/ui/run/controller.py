@@ -22,6 +22,7 @@ from mosa_gui.ui.run.scene import Member, Scene
 from mosa_gui.ui.run.worker import Frame, Worker
 
 FRAME_MS = 25
+BUSY_AFTER = 0.6  # seconds
 PHASE_MS = 1100
 OPENING_RATE = 2500  # moves a second: the opening run then takes 20 seconds
 
@@ -37,6 +38,7 @@ class Controller(QObject):
         super().__init__(parent)
         self.rate: float = OPENING_RATE
         self.slow = self.predicting = self.previewing = False
+        self.waiting = False  # for a command that is taking long
         player = Player(history)
         player.rate = self.rate
         self.worker = Worker(player, self)
@@ -87,13 +89,17 @@ class Controller(QObject):
 
     def poll(self) -> None:
         frame = self.worker.take_frame()
+        if (waiting := self.worker.busy_for > BUSY_AFTER) != self.waiting:
+            self.waiting = waiting
+            self._announce()
         if frame is None:
             return
         old, self._frame = self._frame.snapshot, frame
         if frame.snapshot.first is not old.first:
             self._selected = None
         if self._hide_next and frame.commands >= self._hide_next and frame.resting:
-            self._phase, self._hide_next = Phase.PROPOSE, 0
+            self._phase = Phase.ARCHIVE if frame.snapshot.latest is None else Phase.PROPOSE
+            self._hide_next = 0
         elif self._hide_next:
             return
         elif (frame.snapshot.move, frame.snapshot.first) != (old.move, old.first):
@@ -150,7 +156,7 @@ class Controller(QObject):
             self.pause()
 
     def reveal(self, phase: Phase = Phase.ARCHIVE) -> None:
-        self._phase = phase
+        self._phase = Phase.ARCHIVE if self.snapshot.latest is None else phase
         self._announce()
 
     def back(self) -> None:
@@ -193,6 +199,7 @@ class Controller(QObject):
     def start(self, setup: Setup, **answers: Any) -> None:
         """Begin another run, at rest. `answers` are `then` and `otherwise`, as for `Worker.ask`."""
         self.pause()
+        self.worker.interrupt()
         self.worker.ask(lambda player: player.start(setup), **answers)
 
     def edit(self, choices: Mapping[str, Any], **answers: Any) -> None:

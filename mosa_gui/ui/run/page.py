@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from mosa_gui.errors import InputError
 from mosa_gui.runs.history import Change, History
+from mosa_gui.setups.user_code import NeedsApproval, approve
+from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.inspector.decisions import DecisionTable
 from mosa_gui.ui.inspector.inspector import Inspector
 from mosa_gui.ui.kit.controls import Button, column, row, splitter
@@ -64,9 +66,9 @@ class RunPage(QWidget):
         self.curves = splitter(
             ACROSS, {self.temperature: 29, self.acceptance: 42, self.quality: 29}
         )
-        self._middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
+        self.middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
         self.side = splitter(DOWN, {self.inspector: 62, self.solution: 38})
-        self.columns = splitter(ACROSS, {self.settings: 18, self._middle: 53, self.side: 29})
+        self.columns = splitter(ACROSS, {self.settings: 18, self.middle: 53, self.side: 29})
         layout = column(
             self.transport,
             self.columns,
@@ -94,8 +96,8 @@ class RunPage(QWidget):
         self.inspector.rule_chosen.connect(self._choose_rule)
         transport.slow.toggled.connect(self._set_modes)
         transport.predict.toggled.connect(self._set_modes)
-        transport.table.toggled.connect(self._show_views)
-        transport.tune.toggled.connect(self._show_views)
+        for switch in (transport.setup, transport.table, transport.tune):
+            switch.toggled.connect(self._show_views)
 
     def draw(self, scene: Scene) -> None:
         """While moves rush by, the smaller views take turns, so that the large one stays smooth."""
@@ -133,7 +135,11 @@ class RunPage(QWidget):
         )
 
     def _refused(self, choices: Mapping[str, Any], error: Exception) -> None:
-        if isinstance(error, InputError):
+        if isinstance(error, NeedsApproval):
+            if asks_to_run(self, error.source):
+                approve(error.source)
+                self.edit(choices)
+        elif isinstance(error, InputError):
             self.settings.refuse(choices, str(error))
         else:
             self.failed.emit(error)
@@ -171,12 +177,13 @@ class RunPage(QWidget):
         shown = set(self.views if self._only is None else self._only)
         shown -= {"temperature", "acceptance", "quality"} if listing else set()
         shown -= {"decision", "solution"} if tuning else set()
+        shown -= set() if self.transport.setup.isChecked() else {"setup"}
         for name, view in self.views.items():
             view.setHidden(name not in shown)
         self.table.setHidden(not listing)
         if self.tuning is not None:
             self.tuning.setHidden(not tuning)
-        for group in (self.curves, self._middle, self.side):
+        for group in (self.curves, self.middle, self.side):
             group.setHidden(
                 all(part.isHidden() for part in map(group.widget, range(group.count())) if part)
             )

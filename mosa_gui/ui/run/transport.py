@@ -41,6 +41,7 @@ class Transport(QWidget):
         self.speed.setValue(RATES.index(controller.rate))
         self.speed.valueChanged.connect(self._set_rate)
         self.pace = Readout()
+        self.setup = toggle("Setup", "Show the settings (O)", on=True, icon="cog-outline")
         self.slow = toggle("Slow", "Show each move in its five phases (S)", icon="tortoise")
         self.predict = toggle(
             "Predict", "Hide each verdict until the class has guessed (P)", icon="help"
@@ -55,6 +56,7 @@ class Transport(QWidget):
                 self.speed_label,
                 self.speed,
                 self.pace,
+                self.setup,
                 self.slow,
                 self.predict,
                 self.table,
@@ -77,8 +79,8 @@ class Transport(QWidget):
 
     def _fit(self) -> None:
         """Where there is little room, the buttons keep only their icons."""
-        for button in (self.slow, self.predict, self.table, self.tune):
-            button.setText(button.accessibleName() if self.width() > theme().px(1180) else "")
+        for button in (self.setup, self.slow, self.predict, self.table, self.tune):
+            button.setText(button.accessibleName() if self.width() > theme().px(1260) else "")
         for button in (self.reset, self.back, self.step):
             button.setText(button.accessibleName() if self.width() > theme().px(960) else "")
         self.speed_label.setVisible(self.width() > theme().px(800))
@@ -104,7 +106,7 @@ class Transport(QWidget):
             made = figure(float(f"{scene.pace:.2g}"))
             asked += f": {made} a second" if math.isinf(rate) else f" asked, {made} made"
             asked += "" if snapshot.compiled else ", interpreted"
-        self.pace.say(asked)
+        self.pace.say("Preparing the run…" if self._controller.waiting else asked)
 
 
 class MoveNumber(QWidget):

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QThread, Signal
 
+from mosa_gui.runs.history import History
 from mosa_gui.runs.player import Player
 from mosa_gui.runs.snapshot import Snapshot, take_snapshot
+from mosa_gui.setups.user_code import Interrupted, interruptible
 
 PATIENCE = 0.15  # seconds before a long seek shows its progress
 BREATH = 0.004  # seconds that an interpreted run leaves the GIL to the window, after each slice
@@ -30,6 +32,7 @@ class Command(NamedTuple):
     then: Callable[[Any], object] | None
     otherwise: Callable[[Exception], object] | None
     topic: str
+    vital: bool  # carried out even if the thread is told to stop first
 
 
 class Worker(QThread):
@@ -44,7 +47,7 @@ class Worker(QThread):
         self._commands: deque[Command] = deque()
         self._wake = threading.Condition()
         self._stopping = False
-        self.sent = self._done = 0
+        self.sent = self._done = self._obeying = self._interrupted = 0  # numbers of commands
         self._frame: Frame | None = self._picture()
         self._stale = False
         self._commanded = perf_counter()
@@ -56,13 +59,14 @@ class Worker(QThread):
         then: Callable[[Any], object] | None = None,
         otherwise: Callable[[Exception], object] | None = None,
         topic: str = "",
+        vital: bool = False,
     ) -> None:
         """Queue a command. It replaces the last one in the queue, if that has the same topic."""
         with self._wake:
             if topic and self._commands and self._commands[-1].topic == topic:
                 self._commands.pop()
             self.sent += 1
-            self._commands.append(Command(self.sent, action, then, otherwise, topic))
+            self._commands.append(Command(self.sent, action, then, otherwise, topic, vital))
             self._wake.notify()
 
     def take_frame(self) -> Frame | None:
@@ -77,9 +81,19 @@ class Worker(QThread):
             self._wake.notify()
         self.wait()
 
+    def history(self) -> History:
+        """Hand over the run, once the thread has ended."""
+        assert self.isFinished()
+        return self._player.history
+
+    def interrupt(self) -> None:
+        """Give up the command in hand, if it is waiting for a user's slow code."""
+        self._interrupted = self._obeying
+
     @property
-    def stopping(self) -> bool:
-        return self._stopping
+    def busy_for(self) -> float:
+        """The seconds that the command in hand has taken so far."""
+        return perf_counter() - self._commanded if self._obeying else 0.0
 
     def run(self) -> None:
         pause: float | None = None
@@ -88,9 +102,13 @@ class Worker(QThread):
                 if pause != 0:
                     self._wake.wait_for(lambda: self._commands or self._stopping, pause)
                 if self._stopping:
-                    return
+                    break
                 command = self._commands.popleft() if self._commands else None
-            pause = self._turn(command)
+            with interruptible(lambda: self._stopping or 0 < self._obeying == self._interrupted):
+                pause = self._turn(command)
+        for command in self._commands:
+            if command.vital:
+                self._obey(command)
 
     def _turn(self, command: Command | None) -> float | None:
         """Obey a command or do a slice of work. Return how long to wait, or None for ever."""
@@ -102,8 +120,7 @@ class Worker(QThread):
             if not self._commands:
                 pause = player.work()
         except Exception as error:
-            player.recover(error)
-            self.failed.emit(error)
+            self._fail(error)
         self._stale |= command is not None or before != (player.history.run.move, player.resting)
         self._publish()
         if player.resting:
@@ -112,16 +129,22 @@ class Worker(QThread):
 
     def _obey(self, command: Command) -> None:
         self._done, self._commanded = command.number, perf_counter()
+        self._obeying = command.number
         try:
             answer = command.action(self._player)
         except Exception as error:
-            if command.otherwise is None:
-                self.failed.emit(error)
+            if command.otherwise is None or isinstance(error, Interrupted):
+                self._fail(error)
             else:
                 self._answered.emit(command.otherwise, error)
         else:
             if command.then is not None:
                 self._answered.emit(command.then, answer)
+        self._obeying = 0
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, Interrupted):
+            self.failed.emit(error)
 
     def _publish(self) -> None:
         """Picture the run when it comes to rest, and otherwise only as fast as frames are drawn."""
@@ -131,8 +154,8 @@ class Worker(QThread):
             try:
                 frame = self._picture()
             except Exception as error:
-                player.recover(error)
-                self.failed.emit(error)
+                player.pause()
+                self._fail(error)
                 return
             with self._wake:
                 self._frame, self._stale = frame, False

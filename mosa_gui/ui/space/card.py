@@ -6,6 +6,7 @@ from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QApplication, QStackedWidget
 
 from mosa_gui.engine.problem import Problem, Reference
+from mosa_gui.runs.history import SEALED
 from mosa_gui.runs.remarks import archive_remarks
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import STRETCH, Choice, holding, label, row, toggle
@@ -160,6 +161,7 @@ class SpaceCard(Card):
         remarks = archive_remarks(
             snapshot.recipe, snapshot.thinned, snapshot.least_violation, snapshot.tally
         )
+        remarks += [SEALED] * (0 < snapshot.sealed >= snapshot.move)
         self.remark.setText(" ".join(remarks))
         self.remark.setVisible(bool(remarks))
 

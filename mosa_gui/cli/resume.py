@@ -1,0 +1,39 @@
+"""Carry on with a saved run."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from mosa_gui.cli.annealing import add_output_arguments, anneal
+from mosa_gui.cli.engines import add_engine_argument, speed_for
+from mosa_gui.cli.setup_options import warn
+from mosa_gui.runs.history import SEALED
+from mosa_gui.runs.keepsake import Keepsake, history_of
+from mosa_gui.runs.saved import read_run
+from mosa_gui.setups.user_code import NeedsApproval, approve
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE.mosa")
+    add_output_arguments(parser)
+    add_engine_argument(parser)
+    parser.add_argument("--allow-python", action="store_true", help="run the Python that it holds")
+
+
+def execute(args: Namespace) -> None:
+    saved = _read(args.file, args.allow_python)
+    moves = saved.first.strategy.plan.moves
+    stop = moves if args.stop_at is None else args.stop_at
+    history = history_of(saved, speed_for(saved.first, args.engine, stop - saved.move))
+    warn([SEALED] * bool(history.sealed))
+    history.skip_to(min(stop, max(saved.move, history.sealed)))
+    anneal(history, args)
+
+
+def _read(path: Path, allow_python: bool) -> Keepsake:
+    while True:
+        try:
+            return read_run(path)
+        except NeedsApproval as question:
+            if not allow_python:
+                raise
+            approve(question.source)

@@ -1,0 +1,184 @@
+"""The arrays of a saved run, and the checks that make them safe for the compiled engine.
+
+Compiled code trusts every index, so a file's are checked first. A fault raises ValueError.
+"""
+
+import io
+import zipfile
+from typing import Any
+
+import numpy as np
+
+from mosa_gui.engine.cases import CASES
+from mosa_gui.engine.pool import rows_in_use
+from mosa_gui.engine.problem import Problem
+from mosa_gui.engine.records import NONE, Archive, Pool, State, Tree
+from mosa_gui.problems.graphs import Graph
+from mosa_gui.problems.knapsacks import Knapsack
+from mosa_gui.problems.tours import Tours
+from mosa_gui.setups.parameters import MAX_LEVELS
+from mosa_gui.setups.recipe import Recipe
+
+HEADER = 4096  # bytes, at most, before an array's numbers
+
+
+class Shelf:
+    """Keeps the arrays of a record, or of a dict, under the path of their field names."""
+
+    def __init__(self, file: zipfile.ZipFile) -> None:
+        self._file = file
+
+    def put(self, name: str, value: Any) -> None:
+        if isinstance(value, np.ndarray):
+            with self._file.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.lib.format.write_array(member, value, allow_pickle=False)
+        elif isinstance(value, dict | tuple):
+            for field, part in _fields(value).items():
+                self.put(f"{name}/{field}", part)
+
+    def get(self, name: str, like: Any) -> Any:
+        """Read what was put, which must be shaped like `like` but may have fewer rows."""
+        if isinstance(like, dict | tuple):
+            parts = {
+                field: self.get(f"{name}/{field}", part) for field, part in _fields(like).items()
+            }
+            return type(like)(**parts)
+        if not isinstance(like, np.ndarray):
+            return like
+        rows = MAX_LEVELS if name.endswith("/temperatures") else len(like)
+        if self._file.getinfo(f"{name}.npy").file_size > like[:1].nbytes * rows + HEADER:
+            raise ValueError(f"{name} is too large")
+        stream = io.BytesIO(self._file.read(f"{name}.npy"))
+        np.lib.format.read_magic(stream)
+        shape, by_columns, kind = np.lib.format.read_array_header_1_0(stream)
+        narrowed = name.endswith("archive/solutions") and kind in (np.int16, np.float32)
+        if (
+            len(shape) != like.ndim
+            or shape[1:] != like.shape[1:]
+            or shape[0] > rows
+            or not (narrowed or kind == like.dtype)
+        ):
+            raise ValueError(f"{name} has the wrong shape or type")
+        return (
+            np.frombuffer(stream.read(), kind)
+            .reshape(shape, order="F" if by_columns else "C")
+            .copy()
+        )
+
+
+def _fields(record: Any) -> dict[str, Any]:
+    return record if isinstance(record, dict) else record._asdict()
+
+
+def drawn_arrays(recipe: Recipe) -> dict[str, Any]:
+    """Return what a seed gave a built-in problem, since a later NumPy may draw other numbers."""
+    problem = recipe.problem
+    if not isinstance(recipe.values["problem"], str):
+        return {}
+    if isinstance(problem, Knapsack):
+        return {
+            "profits": problem.profits,
+            "sizes": problem.sizes,
+            "capacities": problem.capacities,
+        }
+    if isinstance(problem, Tours):
+        return (
+            {"distances": problem.distances}
+            if problem.maps[0] is None
+            else {"maps": np.array(problem.maps)}
+        )
+    return {}
+
+
+def redrawn(recipe: Recipe, shelf: Shelf) -> Problem | None:
+    """Build the problem from its stored numbers, if the seed now gives others."""
+    now, problem = drawn_arrays(recipe), recipe.problem
+    then = shelf.get("problem", now)
+    if all(np.array_equal(now[name], then[name]) for name in now):
+        return None
+    if any(
+        now[name].shape != then[name].shape or not np.isfinite(then[name]).all() for name in now
+    ):
+        raise ValueError("its problem does not fit its settings")
+    if isinstance(problem, Knapsack):
+        return Knapsack(problem.name, **then)
+    labels = [objective.name for objective in problem.objectives]
+    if "distances" in then:
+        return Tours(
+            problem.name, labels, list(np.moveaxis(then["distances"], 2, 0)), [None] * len(labels)
+        )
+    tables = [
+        np.rint(np.hypot(x[:, None] - x, y[:, None] - y)) for x, y in then["maps"].swapaxes(1, 2)
+    ]
+    return Tours(problem.name, labels, tables, list(then["maps"]))
+
+
+def check_state(state: State, blank: State, recipe: Recipe) -> None:
+    whole = zip(
+        (*state.chains, *state.work, *state.journal[:2]),
+        (*blank.chains, *blank.work, *blank.journal[:2]),
+        strict=True,
+    )
+    chains, made = len(blank.chains.points), state.journal.decisions
+    sound = (
+        all(len(stored) == len(live) for stored, live in whole)
+        and len(state.journal.least_violation) == 1
+        and _within(state.chains.rivals, NONE, chains)
+        and _within(made["chain"], 0, chains)
+        and all(_within(made[field], 0, len(CASES)) for field in ("kind", "case"))
+        and _is_sound(state.archive, recipe.strategy.plan.archive_limit)
+        and _are_solutions(state.chains.solutions, recipe.problem)
+        and _are_solutions(state.archive.solutions, recipe.problem)
+    )
+    if not sound:
+        raise ValueError("a checkpoint is not a state that a run could be in")
+
+
+def _within(numbers: Any, low: float, stop: float) -> bool:
+    return bool(((numbers >= low) & (numbers < stop)).all())
+
+
+def _are_solutions(rows: Any, problem: Problem) -> bool:
+    if isinstance(problem, Tours):
+        return bool((np.sort(rows, axis=1) == np.arange(problem.width)).all())
+    if isinstance(problem, Knapsack):
+        return bool(np.isin(rows[:, : problem.items], (0, 1)).all())
+    return _within(rows, 0, len(problem.points)) if isinstance(problem, Graph) else True
+
+
+def _is_whole(pool: Pool, rows: int) -> bool:
+    taken, spare = pool.counts
+    free = pool.spare[:spare]
+    fits = 0 <= spare <= taken == rows == len(pool.spare)
+    return fits and _within(free, 0, taken) and len(np.unique(free)) == spare
+
+
+def _is_sound(archive: Archive, limit: int) -> bool:
+    if not (
+        len(archive.points) == len(archive.solutions) == len(archive.listed)
+        and _is_whole(archive.pool, len(archive.points))
+    ):
+        return False
+    slots = rows_in_use(archive.pool)
+    if len(slots) > limit or not np.isfinite(archive.points[slots]).all():
+        return False
+    if archive.points.shape[1] == 2:
+        listed = archive.listed[: len(slots)]
+        return np.array_equal(np.sort(listed), slots) and bool(
+            (np.diff(archive.points[listed, 0]) > 0).all()
+        )
+    return _holds_once(archive.tree, slots)
+
+
+def _holds_once(tree: Tree, slots: Any) -> bool:
+    """Tell whether one link leads to each node and to each member, so that no search can loop."""
+    if not _is_whole(tree.pool, len(tree.nodes)) or len(used := rows_in_use(tree.pool)) == 0:
+        return False
+    inner = used[tree.nodes["left"][used] != NONE]
+    children = np.r_[tree.nodes["left"][inner], tree.nodes["right"][inner]]
+    links = np.r_[tree.nodes["first"][np.setdiff1d(used, inner)], tree.following[slots]]
+    return (
+        np.array_equal(np.sort(np.r_[0, children]), used)
+        and np.array_equal(tree.nodes["parent"][np.r_[0, children]], np.r_[NONE, inner, inner])
+        and np.array_equal(np.sort(links[links != NONE]), slots)
+    )

@@ -1,0 +1,1 @@
+"""Getting work in and out of the window: opening, saving, remembering and exporting."""
