@@ -40,8 +40,8 @@ def trade(
         words = f"From #{start + 1} to #{row + 1}: {rate(options, start, row, better)}"
         return decision.choosing(row), words
     if len(offers(options, options.front, start, better, give_up)):
-        why = "Some lie outside your bounds: widen them."
-    elif options.points[start, better] <= options.ideal[better]:
+        return decision, "There is no such solution within your bounds. Widen them to reach one."
+    if options.points[start, better] <= options.ideal[better]:
         why = f"#{start + 1} already has the best {name} found."
     else:
         only = f"more than {_listed(given)}" if given else "something"

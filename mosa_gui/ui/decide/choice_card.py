@@ -95,7 +95,9 @@ class ChoiceCard(Card):
 
     def _to_knee(self) -> None:
         if (knee := self.desk.decision.options.knee) is None:
-            self.desk.say("This front has no knee: it bulges towards the ideal nowhere.")
+            self.desk.say(
+                "This front has no knee: nothing bulges further towards the ideal than its ends."
+            )
         else:
             self.desk.choose(knee)
 
@@ -119,7 +121,8 @@ class ChoiceCard(Card):
             self.name.setText(", ".join([f"★ #{choice + 1}", *remarks(decision, choice)]))
             values = options.values[choice]
             lines = [f"{decision.name_of(i)}: {figure(v, 5)}" for i, v in enumerate(values)]
-            self.values.setText(("\n" if len(lines) <= MOST_LINES else ";  ").join(lines))
+            run_on = ";  ".join(line.replace(": ", ":\xa0") for line in lines)
+            self.values.setText("\n".join(lines) if len(lines) <= MOST_LINES else run_on)
         self.portrait.draw(options, choice)
         self.message.setText(self.desk.message)
         self.message.setMinimumHeight(theme().px(52))

@@ -66,9 +66,12 @@ def frame_of(decision: Decision, zoomed: bool, margin: float) -> Matrix:
     return np.array([padded(column.min(), column.max(), margin) for column in shown.T])
 
 
-def rounded(value: float, span: Vector) -> float:
-    """Round what the mouse points at to under a pixel, so that its field can show it exactly."""
-    return round(float(value), 3 - math.floor(math.log10(3 * (span[1] - span[0]))))
+def rounded(value: float, ends: Vector) -> float:
+    """Round to about a pixel of an axis, so that a field or a label can show the value."""
+    length = abs(float(ends[1]) - float(ends[0]))
+    if not 0 < length < 1e307:
+        return float(value)
+    return round(float(value), 3 - math.floor(math.log10(3 * length))) + 0.0
 
 
 def walk(desk: Desk, event: QKeyEvent, objective: int) -> bool:
@@ -78,6 +81,7 @@ def walk(desk: Desk, event: QKeyEvent, objective: int) -> bool:
     if steps is None or len(rows) == 0:
         return False
     rows = rows[np.argsort(values[rows], kind="stable")]
-    place = int((rows == decision.choice).argmax())
+    here = rows == decision.choice  # nowhere, if the choice is a dominated one from the shortlist
+    place = int(here.argmax() if here.any() else (values[rows] < values[decision.choice]).sum())
     desk.choose(int(rows[max(0, min(place + steps, len(rows) - 1))]), "walk")
     return True

@@ -108,8 +108,9 @@ class Parallel(Canvas):
                 painter.setBrush(theme().brush("accent", 0.2))
                 corners = QPointF(x - px(8), limits[0, i, 1]), QPointF(x + px(8), limits[1, i, 1])
                 painter.drawRect(QRectF(*corners).normalized())
-            draw_text(painter, (x, top - px(19)), figure(best, 3), "muted")
-            draw_text(painter, (x, bottom + px(18)), figure(worst, 3), "muted")
+            for y, end in ((top - px(19), best), (bottom + px(18), worst)):
+                value = end if abs(end) >= 1 else rounded(end, self._frame[i])
+                draw_text(painter, (x, y), figure(value, 3), "muted")
             name = decision.name_of(i)
             name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, room - 4)
             draw_text(painter, (x, bottom + px(35)), name)

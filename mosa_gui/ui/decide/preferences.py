@@ -32,7 +32,7 @@ THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 DEFINITIONS = SCALING, COMPROMISE, KNEE = (
     "Each objective is scaled from 0 at its best (the ideal) to 1 at its worst (the nadir).",
     "Best compromise: the solution within the bounds whose largest weighted shortfall from the "
-    "reference, max wᵢ(fᵢ − rᵢ), is least. A surplus is divided by wᵢ instead.",
+    "reference, max\xa0wᵢ(fᵢ\xa0−\xa0rᵢ), is least. A surplus is divided by wᵢ.",
     "Knee: the least sum of scaled objectives, where the front bulges most towards the ideal.",
 )
 
@@ -56,7 +56,7 @@ class NumberField(QLineEdit):
         self.editingFinished.connect(self._finish)
 
     def put(self, value: float | None, otherwise: float) -> None:
-        self.setPlaceholderText(figure(otherwise, 5))
+        self.setPlaceholderText(figure(otherwise, 5 if abs(otherwise) >= 1e-3 else 2))
         if not self.isModified():
             self.setText("" if value is None or math.isinf(value) else f"{value:.12g}")
             self.setCursorPosition(0)
@@ -72,7 +72,7 @@ class NumberField(QLineEdit):
         number = parse_number(word.replace(",", "" if THOUSANDS.fullmatch(word) else "."))
         try:
             if typed and (number is None or not math.isfinite(number)):
-                raise InputError(f"{self.accessibleName()} needs a number, not “{typed[:30]}”.")
+                raise InputError(f"“{typed[:30]}” is not a number.")
             self._take(number if typed else None)
         except InputError as error:
             self.error.setText(str(error))

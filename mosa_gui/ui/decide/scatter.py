@@ -50,7 +50,7 @@ class Scatter(Plot):
         options, rows = decision.options, decision.remaining
         self._paint_bounds(painter)
         size = 7 if len(options.front) < 300 else 4
-        self._paint_rows(painter, np.setdiff1d(options.front, rows, True), "ghost", 3)
+        self._paint_rows(painter, np.setdiff1d(options.front, rows, True), "ghost", size - 2)
         self._paint_rows(painter, rows[rows < options.from_run], "archive", size)
         self._paint_rows(painter, rows[rows >= options.from_run], "candidate", size + 1)
         if decision.compromise is not None:

@@ -26,8 +26,8 @@ class Entrant(Card):
         )
         self.values.setToolTip("In brackets: the change from the choice. ✓ is better and ✗ worse.")
         self.add(self.portrait, 1)
-        self.add(self.values)
         self.add(self.rate)
+        self.add(self.values)
 
     def _choose(self) -> None:
         self.desk.choose(self.row)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from mosa_gui.analysis.deciding.decision import Decision
 from mosa_gui.figures import figure
+from mosa_gui.problems.graphs import Graph
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.kit.controls import described
 from mosa_gui.ui.kit.theme import theme, themes
@@ -28,7 +29,10 @@ def remarks(decision: Decision, row: int) -> list[str]:
         "new": row >= options.from_run,
         "dominated": row not in options.front,
     }
-    return [fact for fact, holds in facts.items() if holds]
+    words = [fact for fact, holds in facts.items() if holds]
+    if isinstance(options.problem, Graph):  # its drawing numbers the points in its own way
+        words.insert(0, f"point {options.problem.decode(options.solutions[row])[0]}")
+    return words
 
 
 class _Rows(QAbstractTableModel):

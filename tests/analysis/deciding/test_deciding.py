@@ -139,7 +139,7 @@ def test_a_trade_gains_its_step_for_the_least_loss_and_states_the_rate():
 def test_a_refused_trade_says_why():
     decision = decision_on([[1, 5, 5], [2, 4, 4], [3, 1, 9]]).choosing(1)
     assert "must give up more than B" in trade(decision, 0, [1])[1]
-    assert "outside your bounds" in trade(decision.bounded(0, 2), 0, [1, 2])[1]
+    assert "within your bounds" in trade(decision.bounded(0, 2), 0, [1, 2])[1]
     assert "already has the best C" in trade(decision, 2, [0, 1])[1]
 
 
@@ -156,7 +156,7 @@ def test_a_rounding_error_is_not_a_discovery():
     assert options.merged(np.array([[0.3, 1]]), np.zeros((1, 1))) is options
 
 
-@pytest.mark.parametrize("problem", ["tsp", "multi-knapsack", "zdt2", "osyczka"])
+@pytest.mark.parametrize("problem", ["tsp", "knapsack", "zdt2", "osyczka"])
 def test_annealing_further_beats_a_short_runs_choice_with_true_solutions(problem, monkeypatch):
     monkeypatch.setattr(further, "LEAST_MOVES", 3000)
     recipe = resolve(Setup({"problem": problem, "moves": 600}))

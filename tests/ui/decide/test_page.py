@@ -19,7 +19,7 @@ PATIENCE = 30_000
 
 @pytest.fixture
 def open_page(qtbot, monkeypatch):
-    monkeypatch.setattr(further, "LEAST_MOVES", 1500)
+    monkeypatch.setattr(further, "LEAST_MOVES", 600)
     owner, pages = QWidget(), []
 
     def make(choices=(), at=800):
@@ -123,7 +123,7 @@ def test_dragging_the_reference_onto_a_point_chooses_it(qtbot, open_page):
 
 
 def test_brushing_an_axis_bounds_that_objective_alone(qtbot, open_page):
-    page = open_page({"problem": "knapsack", "problem.objectives": 3})
+    page = open_page({"problem": "knapsack", "problem.objectives": 3, "problem.items": 20})
     plot, values = page.bench.front.parallel, page.desk.decision.options.values
     low, high = np.quantile(values, [0.3, 0.7], axis=0)
     drag(qtbot, plot, plot.pixels(low)[1], plot.pixels(high)[1])
@@ -137,7 +137,7 @@ def test_fields_take_own_signs_and_explain_a_refusal(qtbot, open_page):
     wishes, profits = page.bench.preferences.objectives[0], page.desk.decision.options.values[:, 0]
     type_in(qtbot, wishes.low, f"{profits[2]:,.0f}")
     assert len(page.desk.decision.remaining) == (profits >= profits[2]).sum() == 3
-    for text, words in (("plenty", "needs a number"), ("1,5", "at most 1.5")):
+    for text, words in (("plenty", "is not a number"), ("1,5", "at most 1.5")):
         type_in(qtbot, wishes.high, text)
         assert wishes.high.error.isVisible()
         assert words in wishes.high.error.text()
@@ -220,7 +220,7 @@ def test_tab_reaches_every_control_from_left_to_right(qtbot, open_page):
         {"problem": "ten-points"},
         {"problem": "tanaka"},
         {"problem": "serafini-tsp"},
-        {"problem": "multi-knapsack", "problem.objectives": 1},
+        {"problem": "multi-knapsack", "problem.objectives": 1, "problem.items": 20},
         {"problem": "dtlz2", "problem.objectives": 10},
     ],
 )
