@@ -24,6 +24,7 @@ from mosa_gui.runs.tables import decision_log, write_solutions
 from mosa_gui.setups.setup import nested, parse_count
 
 BATCH_SECONDS = 0.1
+tqdm.monitor_interval = 0  # the bar is updated often enough without a thread of its own
 
 
 def move_number(text: str) -> int:

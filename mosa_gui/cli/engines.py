@@ -11,7 +11,7 @@ from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
 
 # Past these budgets, interpreting takes longer than loading the machine code, or making it.
-WORTH_LOADING, WORTH_COMPILING = 50_000, 1_000_000
+WORTH_LOADING, WORTH_COMPILING = 20_000, 400_000
 
 
 def add_engine_argument(parser: ArgumentParser) -> None:

@@ -6,6 +6,8 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from mosa_gui.analysis.lessons.catalogue import lessons
+from mosa_gui.analysis.reproductions.catalogue import REPRODUCTIONS
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup_files import presets
 
@@ -18,8 +20,8 @@ def execute(args: Namespace) -> None:
     parts = ("problem", "method", "rule", "schedule")
     sections = {f"{part}s": dict(PARAMETERS[part].values.choices) for part in parts}
     sections["presets"] = {name: _first_comment(path) for name, path in presets().items()}
-    sections["lessons"] = {}
-    sections["reproductions"] = {}
+    sections["lessons"] = lessons()
+    sections["reproductions"] = {name: one.summary for name, one in REPRODUCTIONS.items()}
     sections["settings"] = {key: _about(key) for key in PARAMETERS if key not in parts}
     if args.json:
         print(json.dumps({title: [*entries] for title, entries in sections.items()}))

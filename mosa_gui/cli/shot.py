@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mosa_gui.cli.annealing import move_number
 from mosa_gui.cli.display import require_qt
-from mosa_gui.cli.engines import resolved, speed_for
+from mosa_gui.cli.engines import WORTH_LOADING, resolved, speed_for
 from mosa_gui.cli.setup_options import add_setup_arguments, setup_from, warn
 from mosa_gui.errors import InputError
 from mosa_gui.runs.history import History
@@ -44,7 +44,8 @@ def execute(args: Namespace) -> None:
     require_qt(needs_display=False)
     from mosa_gui.ui.shot import save_shot
 
-    history = History(recipe, speed_for(recipe, "auto", at))
+    # The acceptance map is finer when compiled, so load the machine code if there is any.
+    history = History(recipe, speed_for(recipe, "auto", max(at, WORTH_LOADING + 1)))
     history.seek(at)
     save_shot(history, args.size, args.dark, args.out)
     if args.json:

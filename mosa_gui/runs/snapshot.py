@@ -117,7 +117,7 @@ def take_snapshot(history: History) -> Snapshot:
     chains, journal = run.state.chains, run.state.journal
     slots, samples = archive.members(run.state.archive), samples_after(journal, run.move)
     drawable = run.problem.width <= DRAWABLE
-    chain = 0 if latest is None else int(latest.record["chain"])
+    chain = max(run.move - 1, 0) % len(chains.points)
     return Snapshot(
         move=run.move,
         reached=history.reached,

@@ -31,7 +31,7 @@ class Shelf:
     def put(self, name: str, value: Any) -> None:
         if isinstance(value, np.ndarray):
             with self._file.open(f"{name}.npy", "w", force_zip64=True) as member:
-                np.lib.format.write_array(member, value, allow_pickle=False)
+                np.lib.format.write_array(member, _unpadded(value), allow_pickle=False)
         elif isinstance(value, dict | tuple):
             for field, part in _fields(value).items():
                 self.put(f"{name}/{field}", part)
@@ -64,6 +64,16 @@ class Shelf:
             .reshape(shape, order="F" if by_columns else "C")
             .copy()
         )
+
+
+def _unpadded(array: Any) -> Any:
+    """Zero the gaps between a record's fields, where NumPy leaves whatever was in memory."""
+    if array.dtype.names is None:
+        return array
+    clean = np.zeros(array.shape, array.dtype)
+    for name in array.dtype.names:
+        clean[name] = array[name]
+    return clean
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -1,0 +1,129 @@
+import csv
+import json
+import shlex
+import sys
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtGui import QGuiApplication, QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QPushButton
+
+from mosa_gui.cli.main import main
+from mosa_gui.files.sources import Source
+from mosa_gui.setups.setup_files import read_setup
+from mosa_gui.ui.work.figures import copy_figure, save_figure
+from mosa_gui.ui.work.film import Film
+from mosa_gui.ui.work.waiting import Waiting
+
+ARCHIVE_BLUE = (0x00, 0x72, 0xB2)
+ODD_NAMES = Source(
+    "odd.toml", '[variables]\nx = [0, 1]\n[objectives]\n"=1+<i>a</i>&" = "min x"\nb = "min 1 - x"\n'
+)
+
+
+def blue_at(path, place):
+    with Image.open(path) as picture:
+        return (
+            np.abs(np.subtract(picture.convert("RGB").getpixel(tuple(place)), ARCHIVE_BLUE)).max()
+            < 30
+        )
+
+
+def test_png_and_svg_have_the_archive_where_the_screen_has_it(open_window, tmp_path):
+    user = open_window(at=2000)
+    card, plane = user.page.space, user.page.space.plane
+    chains = plane.project(user.snapshot.points)
+    clear = max(
+        plane.project(user.snapshot.front), key=lambda p: np.abs(chains - p).max(axis=1).min()
+    )
+    place = clear + plane.viewport().mapTo(card, plane.viewport().rect().topLeft()).toTuple()
+    save_figure(card, tmp_path / "a.png")
+    with Image.open(tmp_path / "a.png") as picture:
+        ratio = picture.width / card.width()
+    assert ratio * card.width() >= 2000
+    assert blue_at(tmp_path / "a.png", place * ratio)
+
+    save_figure(card, tmp_path / "a.svg")
+    drawn = QImage(card.size() * 2, QImage.Format.Format_RGB32)
+    with QPainter(drawn) as painter:
+        QSvgRenderer(str(tmp_path / "a.svg")).render(painter)
+    drawn.save(str(tmp_path / "b.png"))
+    assert blue_at(tmp_path / "b.png", place * 2)
+
+
+def test_every_view_of_every_page_exports(open_window, tmp_path):
+    user = open_window(at=300)
+    count = 0
+    for name in ("Run", "Chain", "Decide"):
+        user.window.show_page(name)
+        user.wait()
+        for view in user.window.exporter.views():
+            for ending in ("svg", "PDF"):
+                save_figure(view, tmp_path / f"a.{ending}")
+            assert (tmp_path / "a.PDF").read_bytes().startswith(b"%PDF")
+            assert len(list(ElementTree.parse(tmp_path / "a.svg").iter())) > 5
+            count += 1
+    assert count > 10
+    copy_figure(user.page.temperature)
+    assert QGuiApplication.clipboard().image().width() >= 2000
+
+
+def test_users_names_stay_text_in_svg_and_csv(open_window, tmp_path):
+    user = open_window({"problem": [ODD_NAMES]}, at=50)
+    save_figure(user.page.space, tmp_path / "a.svg")
+    words = "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+    assert ("=1+<i>a</i>&" in words, "Weights" in words) == (True, False)
+    user.window.saver.save_front(tmp_path / "a.csv")
+    user.wait(user.window.banner.isVisible)
+    header, *rows = csv.reader((tmp_path / "a.csv").read_text().splitlines())
+    assert header == ["'=1+<i>a</i>&", "b", "x"]
+    assert [float(row[2]) for row in rows] == user.snapshot.front[:, 0].tolist()
+
+
+def test_the_decision_log_includes_the_changes_made_on_the_way(open_window, tmp_path):
+    user = open_window(at=600)
+    user.set("rule", "always")
+    user.go_to(1500)
+    user.window.saver.save_decisions(tmp_path / "log.csv")
+    user.wait(user.window.banner.isVisible)
+    rows = list(csv.DictReader((tmp_path / "log.csv").read_text().splitlines()))
+    assert (len(rows), sum(int(row["accepted"]) for row in rows)) == (1500, user.snapshot.accepted)
+    assert {row["probability"] for row in rows[599:]} == {"1.0"}
+
+
+def test_a_gif_runs_from_start_to_end_and_the_run_goes_back(open_window, tmp_path):
+    user = open_window({"moves": 12}, at=12)
+    user.go_to(5)
+    Film(user.window, tmp_path / "a.gif")
+    user.wait(user.window.banner.isVisible)
+    with Image.open(tmp_path / "a.gif") as film:
+        assert film.n_frames == 13
+    user.wait(lambda: user.snapshot.move == 5)
+
+
+def test_a_cancelled_gif_writes_nothing(open_window, tmp_path):
+    user = open_window(at=2000)
+    film = Film(user.window, tmp_path / "a.gif")
+    user.wait(lambda: 0 < user.snapshot.move < 2000)
+    user.click(film.findChild(QPushButton))
+    user.wait(
+        lambda: (
+            user.snapshot.move == 2000
+            and not any(w.isVisible() for w in user.window.findChildren(Waiting))
+        )
+    )
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="shlex splits as POSIX shells do")
+def test_the_copied_command_and_the_saved_setup_repeat_the_run(open_window, tmp_path, capsys):
+    user = open_window({"method": "psa", "moves": 400, "rule": "C"}, at=400)
+    user.press("Ctrl+Shift+C")
+    assert main([*shlex.split(QGuiApplication.clipboard().text())[1:], "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["front"] == user.snapshot.front.tolist()
+    user.window.saver.save_setup(tmp_path / "a.toml")
+    user.wait((tmp_path / "a.toml").exists)
+    assert read_setup(tmp_path / "a.toml") == user.snapshot.recipe.setup
