@@ -6,7 +6,7 @@ python benchmarks/preview.py [PROBLEM]
 import sys
 from collections.abc import Callable
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 
 from PySide6.QtCore import QEventLoop, QTimer
 
@@ -29,7 +29,8 @@ def wait_until(condition: Callable[[], bool]) -> None:
     loop.exec()
 
 
-def preview_times(window: MainWindow) -> list[float]:
+def preview_times(window: MainWindow) -> tuple[list[float], float]:
+    """Return each edit's time, and the mean processor time of an edit in all threads."""
     page, times = window.run, list[float]()
     page.transport.tune.setChecked(True)
     page.tuning.preview.switch.setChecked(True)
@@ -38,11 +39,12 @@ def preview_times(window: MainWindow) -> list[float]:
     field = page.settings.fields["schedule.start"]
     assert isinstance(field, NumberField)
     field.slider.setSliderDown(True)
+    began = process_time()
     for _ in range(EDITS):
         count = len(times)
         field.slider.setValue(field.slider.value() - 2)
         wait_until(lambda count=count: len(times) > count)  # type: ignore[misc]
-    return times
+    return times, (process_time() - began) / EDITS
 
 
 def main(problem: str) -> int:
@@ -58,12 +60,13 @@ def main(problem: str) -> int:
     Collector(window)
     try:
         window.show()
-        times = sorted(preview_times(window))
+        times, work = preview_times(window)
     finally:
         window.close()
     middle, engine = median(times), median(bare)
     print(f"{problem}, {MOVES:,} moves, {EDITS} edits; the target is {1000 * TARGET:.0f} ms")
-    print(f"edit to screen: median {1000 * middle:.0f} ms, slowest {1000 * times[-1]:.0f} ms")
+    print(f"edit to screen: median {1000 * middle:.0f} ms, slowest {1000 * max(times):.0f} ms")
+    print(f"processor time for an edit, in all threads: {1000 * work:.0f} ms")
     print(f"the engine alone: {1000 * engine:.0f} ms, so a ratio of {middle / engine:.1f}")
     return int(middle > TARGET)
 

@@ -1,14 +1,33 @@
 """Make moves in a background thread that can be cancelled, and leaves time for the window."""
 
 from collections.abc import Callable
-from time import sleep
+from time import perf_counter, sleep
 
 from mosa_gui.analysis.studies.runner import Stopped
 from mosa_gui.engine.run import Run
+from mosa_gui.runs.player import Player
 
 Cancelled = Callable[[], bool]
 COMPILED_BATCH, INTERPRETED_BATCH = 10_000, 250  # moves
 BREATH = 0.001  # seconds for which an interpreted run gives up the GIL
+SPRINT = 0.25  # seconds
+SPRINT_MOVES, SPRINT_CHECKPOINTS = 500_000, 20
+
+
+def sprint(player: Player) -> None:
+    """Finish a short compiled run in one go, with few checkpoints and no frames on the way.
+
+    Those would cost more than its moves. What is left after `SPRINT` goes at the usual pace.
+    """
+    history, run, deadline = player.history, player.history.run, perf_counter() + SPRINT
+    if player.goal != run.moves or not run.compiled or run.moves > SPRINT_MOVES:
+        return
+    history.checkpoints.interval = max(1, run.moves // SPRINT_CHECKPOINTS)
+    while (due := history.checkpoints.next_due(run.move)) < run.moves:
+        if perf_counter() > deadline:
+            return
+        history.skip_to(due)
+    history.seek(run.moves)
 
 
 def advance_to(run: Run, move: int, cancelled: Cancelled) -> None:

@@ -15,7 +15,7 @@ from mosa_gui.ui.kit.controls import STRETCH, Button, column, described, label, 
 from mosa_gui.ui.kit.errand import Errand
 
 PAUSE_MS = 120  # without a new run, so that a drag has the processor to itself
-ALL_WELL = "✓ No fault found: the run was not frozen, too hot, idle or aimed too narrowly."
+ALL_WELL = "✓ No fault found in the temperatures, the budget or the weights."
 
 
 class Note(QFrame):

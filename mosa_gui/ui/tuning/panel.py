@@ -75,8 +75,9 @@ class TuningPanel(Card):
     @property
     def settled(self) -> bool:
         """No run, diagnosis, race or sweep is under way."""
-        sweeping = self.sweeps is not None and self.sweeps.running
-        return self._page.settled and self.advice.settled and self.pinboard.settled and not sweeping
+        sweeping = self.sweeps is not None and not self.sweeps.settled
+        parts = self._page, self.preview, self.advice, self.pinboard
+        return all(part.settled for part in parts) and not sweeping
 
     @property
     def _gauge(self) -> Gauge | None:
@@ -96,6 +97,8 @@ class TuningPanel(Card):
     def open_sweeps(self) -> SweepWindow:
         if self.sweeps is None:
             self.sweeps = SweepWindow(self)
+            corner = self.mapToGlobal(self.rect().topRight())  # clear of most of the front
+            self.sweeps.move(corner.x() - self.sweeps.width(), corner.y())
             self.sweeps.chosen.connect(self.load)
             self.sweeps.changed.connect(self.changed)
         self.sweeps.follow(self._page.controller.snapshot.recipe, self._gauge)
@@ -106,7 +109,7 @@ class TuningPanel(Card):
 
     def _draw(self) -> None:
         controller = self._page.controller
-        if self.sweeps is not None:
+        if self.sweeps is not None and self.sweeps.isVisible():
             self.sweeps.follow(controller.snapshot.recipe, self._gauge)
         if self.isVisible():
             self.pinboard.draw(self._gauge)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSpinBox, QWidget
 
 from mosa_gui.analysis.tuning.sweeps import Axis, Sweep, axis
+from mosa_gui.engine.calibration import UsefulRange
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import Recipe
 from mosa_gui.setups.setup import is_under, parse_count
@@ -22,17 +23,23 @@ def sweepable(recipe: Recipe) -> dict[str, str]:
     return {PARAMETERS[key].label: key for key in keys}
 
 
-def offered_span(key: str, recipe: Recipe) -> Span:
-    """Keep clear of values that the rest of the setup would refuse."""
+def offered_span(key: str, recipe: Recipe, useful: UsefulRange | None) -> Span:
+    """Take in the useful temperatures, but no value that the rest of the setup would refuse."""
     if key == "moves":
         moves = recipe.values["moves"]
         return SPANS[key]._replace(low=max(1, moves // 100), high=moves * MOST_MOVES)
     if key not in TEMPERATURES:
         return SPANS[key]
     span, setup = temperature_span(recipe), recipe.setup
-    low, high = (float(f"{end:.1g}") for end in span[:2])
+    ends = (
+        span[:2]
+        if useful is None
+        else (min(span.low * 10, useful.cold), max(span.high, useful.hot * 10))
+    )
+    low, high = (float(f"{end:.1g}") for end in ends)
     if key == "schedule.start" and "schedule.end" not in recipe.idle:
         low = max(low, setup.get("schedule.end", low))
+    high = max(high, recipe.values["schedule.start"])
     if key == "schedule.end":
         high = recipe.values["schedule.start"] or high
     return span._replace(low=low, high=high)
@@ -57,7 +64,7 @@ class AxisFields:
     def _note_typing(self) -> None:
         self._typed = True
 
-    def fit(self, recipe: Recipe, afresh: bool) -> None:
+    def fit(self, recipe: Recipe, useful: UsefulRange | None, afresh: bool) -> None:
         """Offer a range for the chosen setting, unless the user has typed one."""
         old, self.key = self.key, sweepable(recipe).get(self.choice.currentText())
         for field in self.parts[1:]:
@@ -66,7 +73,7 @@ class AxisFields:
             self._typed = False
         elif self._typed or not afresh:
             return
-        span = None if self.key is None else offered_span(self.key, recipe)
+        span = None if self.key is None else offered_span(self.key, recipe, useful)
         self._logarithmic = span is not None and span.logarithmic
         self.low.setText("" if span is None else f"{span.low:.12g}")
         self.high.setText("" if span is None else f"{span.high:.12g}")
@@ -101,13 +108,14 @@ class SweepForm(QWidget):
         for place in (1, 3, 5):
             grid.setColumnStretch(place, 1)
         self._recipe: Recipe | None = None
+        self.useful: UsefulRange | None = None
 
     def follow(self, recipe: Recipe, afresh: bool) -> None:
         self._recipe = recipe
         self.first.choice.offer(sweepable(recipe))
         self.second.choice.offer([NOTHING, *sweepable(recipe)])
         for fields in (self.first, self.second):
-            fields.fit(recipe, afresh)
+            fields.fit(recipe, self.useful, afresh)
 
     def _choose(self) -> None:
         if self._recipe is not None:

@@ -43,7 +43,6 @@ class SweepPlot(Plot):
         self.findings = findings
         across, *up = findings.sweep.axes
         self._show_axes(True)
-        self.say("")
         self.x_axis.setTicks(_ticks(across))
         self.y_axis.setTicks(_ticks(up[0]) if up else None)
         self.y_axis.as_percent = True

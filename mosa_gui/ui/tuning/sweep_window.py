@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from mosa_gui.analysis.quality import Gauge
 from mosa_gui.analysis.studies.runner import Progress
 from mosa_gui.analysis.tuning.sweeps import Cell, Findings, run_sweep, with_margin
+from mosa_gui.engine.calibration import UsefulRange
 from mosa_gui.errors import InputError
 from mosa_gui.setups.recipe import Recipe
 from mosa_gui.ui.kit.card import Card
@@ -15,6 +16,9 @@ from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.tuning.sweep_form import SweepForm
 from mosa_gui.ui.tuning.sweep_plot import SweepPlot
+
+EMPTY = "Choose a setting and its range, then press Run sweep."
+WAITING = "The results will appear here. The main window stays free meanwhile."
 
 
 class SweepWindow(QWidget):
@@ -32,6 +36,8 @@ class SweepWindow(QWidget):
         self._gauge: Gauge | None = None
         self._caption, self._ticket = "", object()
         self.form, self.plot, self._errand = SweepForm(), SweepPlot(), Errand(self)
+        self._calibrator = Errand(self)
+        self._calibrator.done.connect(self._offer_ranges)
         self._arrange()
         self._errand.done.connect(self._show)
         self._errand.failed.connect(self._fail)
@@ -40,13 +46,13 @@ class SweepWindow(QWidget):
         self.plot.marked.connect(self._describe)
         self.plot.chosen.connect(self.load)
         QShortcut("Escape", self, self.close)
-        self.plot.say("Choose a setting and its range, then press Run sweep.")
         self._show_state()
-        self.resize(theme().px(760), theme().px(580))
+        self.resize(theme().px(680), theme().px(560))
 
     def _arrange(self) -> None:
         self.runner = Button("", "Start or cancel the sweep", self._start_or_cancel, role="primary")
         self.bar = described(QProgressBar(format="%v of %m runs"), "Progress", "Runs made so far")
+        self.bar.setMinimumWidth(theme().px(220))
         self.status, self.error = Readout(), label(role="error", wrap=True)
         self.reading, self.verdict = label(wrap=True), label(wrap=True)
         self.best = Button("Load the best", "Run the best setup on the Run page", self._load_best)
@@ -69,14 +75,25 @@ class SweepWindow(QWidget):
     def running(self) -> bool:
         return self._errand.busy
 
+    @property
+    def settled(self) -> bool:
+        return not (self.running or self._calibrator.busy)
+
     def follow(self, recipe: Recipe, gauge: Gauge | None) -> None:
         """Ranges stay put while results are browsed, since each click changes the setup."""
         if recipe is not self._recipe:
             browsing = self.findings is not None and recipe.setup in map(
                 self.findings.sweep.setup_at, [self.plot.cell, self.findings.best]
             )
-            self.form.follow(recipe, afresh=not browsing)
+            self.form.follow(recipe, afresh=False)
+            if not browsing:
+                self._calibrator.start(lambda _: recipe.calibrated())
         self._recipe, self._gauge = recipe, gauge
+
+    def _offer_ranges(self, useful: UsefulRange) -> None:
+        assert self._recipe is not None
+        self.form.useful = useful
+        self.form.follow(self._recipe, afresh=True)
 
     def _start_or_cancel(self) -> None:
         self.cancel() if self.running else self.start()
@@ -116,6 +133,7 @@ class SweepWindow(QWidget):
         self.runner.setAccessibleName(self.runner.text())
         self.runner.show_icon("stop" if self.running else "play")
         self.bar.setVisible(self.running)
+        self.plot.say("" if self.findings else WAITING if self.running else EMPTY)
         if not self.running:
             self.status.say(status)
 
@@ -163,3 +181,4 @@ class SweepWindow(QWidget):
     def stop(self) -> None:
         self.close()
         self._errand.stop()
+        self._calibrator.stop()

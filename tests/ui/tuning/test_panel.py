@@ -95,13 +95,18 @@ def test_preview_ends_on_the_last_place_of_a_drag_and_stops_with_the_panel(open_
     assert desk.run.move == 5000
     field = desk.page.settings.fields["chains"]
     field.slider.setSliderDown(True)
-    with qtbot.waitSignal(desk.panel.preview.timed, timeout=30_000):
-        for position in range(100, 150, 2):
-            field.slider.setValue(position)
+    drawn = set()
+    desk.page.controller.changed.connect(lambda scene: drawn.add(scene.snapshot.first.setup))
+    for position in range(100, 150, 2):
+        field.slider.setValue(position)
+    desk.wait()
+    assert {setup["chains"] for setup in drawn} <= {field.span.value_at(p) for p in (100, 148)}
+    assert "5,000 moves, run and drawn in" in desk.panel.preview.status.text()
     chosen = {"moves": 5000, "chains": field.span.value_at(148)}
     np.testing.assert_array_equal(desk.run.front, desk.alone(chosen))
     desk.page.transport.tune.click()
-    assert not desk.page.controller.previewing
+    desk.type("chains", "2")
+    assert (desk.run.recipe.values["chains"], desk.run.move) == (2, 0)
 
 
 def test_pins_are_drawn_named_by_what_differs_and_kept_for_their_problem(open_desk):
@@ -185,7 +190,8 @@ def test_a_result_of_a_sweep_is_loaded_by_mouse_or_keyboard(open_desk, qtbot):
 
 def test_a_sweep_explains_a_bad_range_and_can_be_cancelled(open_desk, qtbot):
     desk = open_desk({"moves": 10**9})
-    window = desk.panel.open_sweeps()
+    desk.press(desk.panel.sweep_button)
+    window = desk.panel.sweeps
     window.form.first.low.setText("cold")
     desk.press(window.runner)
     assert "must be a number" in window.error.text()
