@@ -22,13 +22,16 @@ class Gauge:
 
     def __init__(self, problem: Problem, reference: Reference | None) -> None:
         self.problem, self.reference = problem, reference
+        self.bound = problem.ideal() if reference is None else None
         self._yardstick = None
         if reference is not None and len(reference.points) > 1:
             self._yardstick = Yardstick(reference.points)
             self.against = f"the {reference.name}"
             self.method = f"The front's hypervolume, as a share of that of {self.against}."
             return
-        self._best, self._worst = _box(problem, reference)
+        self._best, self._worst = _box(
+            problem, self.bound if reference is None else reference.points[0]
+        )
         self.against = "an estimate of the ideal point"
         self.method = (
             "No true front is known. This is the share that the front dominates of the box between "
@@ -44,12 +47,11 @@ class Gauge:
         return _share_of_unit_box(np.clip(unit, 0, 1))
 
 
-def _box(problem: Problem, reference: Reference | None) -> tuple[Vector, Vector]:
+def _box(problem: Problem, ideal: Vector | None) -> tuple[Vector, Vector]:
     rng = np.random.default_rng(0)
     with np.errstate(all="ignore"):
         points = np.array([problem.measure(problem.start(rng))[0] for _ in range(RANDOM_SOLUTIONS)])
     points = points[np.isfinite(points).all(axis=1)]
-    ideal = problem.ideal() if reference is None else reference.points.min(axis=0)
     if len(points) == 0:
         points = np.zeros((1, len(problem.objectives)))
     best, worst = points.min(axis=0), points.max(axis=0)

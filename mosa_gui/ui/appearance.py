@@ -25,14 +25,14 @@ class Appearance(QObject):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.apply)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.DevicePixelRatioChange):
             self._settle.start()
         return False
 
     def apply(self) -> None:
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         dark = system_dark if self.dark is None else self.dark
-        apply_theme(Theme(dark, self._scale(), self.projector))
+        apply_theme(Theme(dark, self._scale(), self.projector, self._window.devicePixelRatioF()))
 
     def _scale(self) -> float:
         """A larger window gets larger text, and some more room as well."""

@@ -116,13 +116,17 @@ def draw_text(
     """Centre a few words on a point, and keep them inside the view."""
     box = QRectF(painter.fontMetrics().boundingRect(text)).adjusted(-3, 0, 3, 0)
     box.moveCenter(QPointF(*at))
-    area = painter.clipBoundingRect() if painter.hasClipping() else QRectF(painter.window())
+    area = visible_area(painter)
     box.moveLeft(max(area.left(), min(box.left(), area.right() - box.width())))
     box.moveTop(max(area.top(), min(box.top(), area.bottom() - box.height())))
     if backed:
         painter.fillRect(box, theme().colour("card", 0.85))
     painter.setPen(theme().colour(meaning))
     painter.drawText(box, Align.AlignCenter, text)
+
+
+def visible_area(painter: QPainter) -> QRectF:
+    return painter.clipBoundingRect() if painter.hasClipping() else QRectF(painter.window())
 
 
 def one_per_cell(pixels: Matrix, cell: float) -> Integers:

@@ -32,9 +32,10 @@ def apply_theme(theme: Theme) -> None:
     themes().current = theme
     if not app.styleSheet():
         app.setStyle("Fusion")
-    app.setPalette(_palette(theme))
-    app.setFont(theme.font())
-    app.setStyleSheet(_sheet(theme))
+    if (sheet := _sheet(theme)) != app.styleSheet():
+        app.setPalette(_palette(theme))
+        app.setFont(theme.font())
+        app.setStyleSheet(sheet)
     themes().changed.emit()
 
 

@@ -68,6 +68,9 @@ class Theme:
     dark: bool = False
     scale: float = 1.0  # of text, marks and spacing
     projector: bool = False  # thick lines and high contrast
+    pixel_ratio: float = (
+        1.0  # the screen's pixels to one of ours, which a plot's pens must allow for
+    )
 
     def colour(self, meaning: str, opacity: float = 1.0) -> QColor:
         if self.projector:
@@ -79,7 +82,7 @@ class Theme:
     def pen(
         self, meaning: str, width: float = 1.0, style: Qt.PenStyle = SOLID, opacity: float = 1.0
     ) -> QPen:
-        width *= self.scale * (1.5 if self.projector else 1.0)
+        width *= self.scale * self.pixel_ratio * (1.5 if self.projector else 1.0)
         pen = QPen(self.colour(meaning, opacity), width, style)
         pen.setCosmetic(True)
         return pen

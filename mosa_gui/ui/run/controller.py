@@ -47,6 +47,7 @@ class Controller(QObject):
         assert frame is not None
         self._frame: Frame = frame
         self._phase, self._hide_next = Phase.ARCHIVE, 0
+        self._stepping = False
         self._selected: Member | None = None
         self._pace: deque[tuple[float, int]] = deque(maxlen=30)
         self._frames = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -120,8 +121,9 @@ class Controller(QObject):
             pace = max(0, later - earlier) / (now - then)
         hurried = not frame.resting and (self.rate > FOLLOWABLE or not frame.playing)
         secret = self.predicting and self._phase == Phase.PROPOSE
+        finished = frame.snapshot.move == frame.snapshot.moves and not self._stepping
         snapshot = at_phase(frame.snapshot, self._phase)
-        return Scene(snapshot, self.playing, hurried, pace, self._selected, secret)
+        return Scene(snapshot, self.playing, hurried, pace, self._selected, secret, finished)
 
     def toggle_play(self) -> None:
         if self.playing or not self._frame.resting:
@@ -132,7 +134,7 @@ class Controller(QObject):
             self._phases.start()
             self._reveal_or_move()
         else:
-            self._frame = replace(self._frame, playing=True)
+            self._frame, self._stepping = replace(self._frame, playing=True), False
             self.worker.ask(Player.play)
 
     def pause(self) -> None:
@@ -177,7 +179,7 @@ class Controller(QObject):
         self._move(lambda player: player.go_to(move), hidden=False, topic="seek")
 
     def _move(self, action: Callable[[Player], None], hidden: bool = True, topic: str = "") -> None:
-        self._selected = None
+        self._selected, self._stepping = None, not topic
         self.worker.ask(action, topic=topic)
         self._hide_next = self.worker.sent if hidden and (self.slow or self.predicting) else 0
 
@@ -204,6 +206,7 @@ class Controller(QObject):
 
     def edit(self, choices: Mapping[str, Any], **answers: Any) -> None:
         whole_run = self.previewing
+        self._stepping &= not whole_run
         topic = "edit " + " ".join(choices)
         self.worker.ask(lambda player: player.edit(choices, whole_run), topic=topic, **answers)
 

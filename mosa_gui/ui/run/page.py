@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from functools import partial
+from time import monotonic
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -26,6 +27,7 @@ from mosa_gui.ui.solutions.card import SolutionCard
 from mosa_gui.ui.space.card import SpaceCard
 
 ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+SAMPLE_SECONDS = 1.5  # while moves rush by, the inspector holds one for long enough to read
 
 
 class RunPage(QWidget):
@@ -44,7 +46,7 @@ class RunPage(QWidget):
         self.table, self.inspector, self.solution = DecisionTable(), Inspector(), SolutionCard()
         self.move_number, self.timeline = MoveNumber(), Timeline()
         self.undo_button = Button("", "Take back the last change (Ctrl+Z)", self.undo, "undo")
-        self._turn = 0
+        self._turn, self._sampled = 0, 0.0
         self.tuning: Any = None  # built when it is first shown
         self.views: dict[str, QWidget] = {
             "setup": self.settings,
@@ -110,14 +112,12 @@ class RunPage(QWidget):
         self.quality.draw(snapshot, scene.hurried)
         if not scene.hurried or self._turn % 2:
             self.solution.draw(scene)
-        smaller = (
-            self.temperature.draw,
-            self.inspector.draw,
-            self.acceptance.draw,
-            self.table.draw,
-        )
+        if not scene.hurried or monotonic() > self._sampled + SAMPLE_SECONDS:
+            self._sampled = monotonic()
+            self.inspector.draw(snapshot)
+        smaller = (self.temperature.draw, self.acceptance.draw, self.table.draw)
         for place, draw in enumerate(smaller):
-            if not scene.hurried or self._turn % len(smaller) == place:
+            if not scene.hurried or self._turn % 6 == 2 * place:
                 draw(snapshot)
         self.undo_button.setVisible(snapshot.can_undo)
         if snapshot.can_undo:

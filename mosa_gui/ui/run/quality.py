@@ -18,7 +18,7 @@ REST_MS = 150  # between two measurements of a run that is moving
 class QualityView(Card):
     """It also finds the problem's reference set, which other views draw."""
 
-    found_reference = Signal(object)  # a Reference, or None
+    found_reference = Signal(object, object)  # a Reference, or else perhaps an ideal point
     failed = Signal(object)
 
     def __init__(self) -> None:
@@ -62,13 +62,13 @@ class QualityView(Card):
         self.meter, self._waiting = None, self._latest
         self._measurer.cancel()
         self._draw_curve(np.zeros((0, 2)))
-        self.found_reference.emit(given)
+        self.found_reference.emit(given, None)
         self._finder.start(lambda cancelled: Gauge(problem, given or problem.reference(cancelled)))
 
     def _take_gauge(self, gauge: Gauge) -> None:
         self.meter = Meter(gauge)
         self.plot.setToolTip(tooltip(gauge.method))
-        self.found_reference.emit(gauge.reference)
+        self.found_reference.emit(gauge.reference, gauge.bound)
         self._measure()
 
     def _measure(self) -> None:

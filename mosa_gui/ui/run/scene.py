@@ -20,11 +20,16 @@ class Scene:
     pace: float  # moves a second, as measured
     selected: Member | None
     secret: bool  # the class has yet to guess, so nothing may show the probability
+    finished: bool  # the run has arrived at its end, other than by a single step
 
     @property
     def followed(self) -> LatestMove | None:
         """The latest move, if there is time to look at it."""
-        return None if self.hurried else self.snapshot.latest
+        return None if self.hurried or self.finished else self.snapshot.latest
+
+    @property
+    def mappable(self) -> bool:
+        return not (self.secret or self.finished)
 
     @property
     def fate(self) -> str:

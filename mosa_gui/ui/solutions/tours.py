@@ -44,10 +44,13 @@ class ToursView(Canvas):
     def _cells(self) -> list[QRectF]:
         """Share the room among the maps so that each is as large as it can be."""
         count = len(self._maps)
-        columns = max(
-            range(1, count + 1),
-            key=lambda c: min(self.width() / c, self.height() / math.ceil(count / c)),
-        )
+        wide, tall = np.maximum(np.ptp(self._maps[0], axis=0), 0.2)
+
+        def side(columns: int) -> float:
+            cell_height = self.height() / math.ceil(count / columns) - theme().px(30)
+            return min((self.width() / columns - theme().px(18)) / wide, cell_height / tall)
+
+        columns = max(range(1, count + 1), key=side)
         width, height = self.width() / columns, self.height() / math.ceil(count / columns)
         return [
             QRectF(i % columns * width, i // columns * height, width, height) for i in range(count)

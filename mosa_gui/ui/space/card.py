@@ -1,10 +1,11 @@
 """The card that holds objective space, in whichever view suits the number of objectives."""
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QShortcut
 from PySide6.QtWidgets import QApplication, QStackedWidget
 
+from mosa_gui.arrays import Vector
 from mosa_gui.engine.problem import Problem, Reference
 from mosa_gui.runs.history import SEALED
 from mosa_gui.runs.remarks import archive_remarks
@@ -43,6 +44,12 @@ class SpaceCard(Card):
             view.pointed.connect(self.note.say)
         self._build_tools()
         self.key, self.remark = Key(), label(role="error", wrap=True)
+        self.invitation = label("Press Space to anneal, or → to make one move.", "invitation")
+        for part in (self.invitation, self.note, self._many):
+            part.setProperty("screen_only", True)  # left out of exported figures
+        self.invitation.setParent(self._stack)
+        self.invitation.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._stack.installEventFilter(self)
         self.add(self._many)
         self.add(self._stack, 1)
         self.add(self.key)
@@ -132,8 +139,8 @@ class SpaceCard(Card):
             )
         self.picked.emit(front[min(max(row, 0), len(front) - 1)])
 
-    def show_reference(self, reference: Reference | None) -> None:
-        self.display.reference = reference
+    def show_reference(self, reference: Reference | None, ideal: Vector | None) -> None:
+        self.display.reference, self.display.ideal = reference, ideal
         self.redraw()
 
     def show_overlays(self, overlays: list[Overlay]) -> None:
@@ -158,6 +165,8 @@ class SpaceCard(Card):
             view.setFocus()
         view.draw(scene)
         self.key.put(view.entries)
+        self.invitation.setVisible(snapshot.reached == 0 and not scene.playing)
+        self._place_invitation()
         remarks = archive_remarks(
             snapshot.recipe, snapshot.thinned, snapshot.least_violation, snapshot.tally
         )
@@ -165,9 +174,22 @@ class SpaceCard(Card):
         self.remark.setText(" ".join(remarks))
         self.remark.setVisible(bool(remarks))
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place_invitation()
+        return False
+
+    def _place_invitation(self) -> None:
+        if not self.invitation.isHidden():
+            self.invitation.adjustSize()
+            spare = self._stack.size() - self.invitation.size()
+            self.invitation.move(max(0, spare.width() // 2), spare.height() * 7 // 10)
+            self.invitation.raise_()
+
     def _take_problem(self, problem: Problem) -> None:
         self._problem, count = problem, len(problem.objectives)
         self.display.reference, self.display.overlays, self.display.imported = None, [], None
+        self.display.ideal = None
         self.title.setText("Objective space" if count > 1 else "Cost against time")
         self._many.setVisible(count > 2)
         for place, choice in enumerate(self.axes):

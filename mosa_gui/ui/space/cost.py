@@ -65,7 +65,7 @@ class CostView(Plot):
             best, frame[:, 0] - np.ptp(frame, axis=1), frame[:, 1] + np.ptp(frame, axis=1)
         )
         self.best.put(np.column_stack([best[:, 0].repeat(2)[1:], best[:, 1].repeat(2)[:-1]]))
-        map_ = acceptance_map(snapshot, (0,)) if self.display.shading and not scene.secret else None
+        map_ = acceptance_map(snapshot, (0,)) if self.display.shading and scene.mappable else None
         self.shading.put(map_, frame, snapshot.compiled, scene.hurried)
         found = f" ({figure(sign * snapshot.front[0, 0], 6)})" if len(snapshot.front) else ""
         self.entries = [

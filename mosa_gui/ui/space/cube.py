@@ -75,7 +75,6 @@ class CubeView(ManyView):
         if (scene := self.shown) is None:
             return
         snapshot = scene.snapshot
-        painter.setClipRect(self.rect())
         self._paint_box(painter, scene)
         for _, meaning, front in self.others():
             draw_dots(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine.problem import Reference
 from mosa_gui.ui.kit.theme import SERIES
 
@@ -20,6 +20,7 @@ class Overlay(NamedTuple):
 @dataclass
 class Display:
     reference: Reference | None = None
+    ideal: Vector | None = None  # a bound, which keeps the view still where no front is known
     overlays: list[Overlay] = field(default_factory=list)
     imported: Overlay | None = None  # from another tool
     axes: tuple[int, int] = (0, 1)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.runs.snapshot import Snapshot
-from mosa_gui.ui.kit.drawing import draw_arrow, draw_marks, draw_segments, draw_text
+from mosa_gui.ui.kit.drawing import draw_arrow, draw_marks, draw_segments, draw_text, visible_area
 from mosa_gui.ui.kit.key import Entry
 from mosa_gui.ui.kit.theme import DASHED, DOTTED, SOLID, theme
 from mosa_gui.ui.run.scene import Scene
@@ -28,7 +28,7 @@ MEMBER_MARKS = {
 
 
 def move_entries(scene: Scene) -> list[Entry]:
-    entries = [Entry("current", "current"), Entry("candidate", "candidate")]
+    entries = [Entry("current", "current"), Entry("candidate", "candidate")][: 2 - scene.finished]
     if scene.followed is not None:
         entries += [Entry(f"{FATES[f][0]} {f}", f, FATES[f][1]) for f in ("accepted", "rejected")]
     return entries
@@ -36,7 +36,7 @@ def move_entries(scene: Scene) -> list[Entry]:
 
 def draw_move(painter: QPainter, scene: Scene, start: Vector, end: Vector) -> None:
     """Draw the arrow from the current solution to the candidate, in the colour of its fate."""
-    if not np.isfinite([start, end]).all() or np.abs(start).max() > 1e5:
+    if scene.finished or not np.isfinite([start, end]).all() or np.abs(start).max() > 1e5:
         return
     sign, style = FATES[scene.fate]
     length = max(float(np.hypot(*(end - start))), 1e-9)
@@ -46,7 +46,7 @@ def draw_move(painter: QPainter, scene: Scene, start: Vector, end: Vector) -> No
         draw_arrow(painter, start, end - along * min(theme().px(5), length), scene.fate, 2.6, style)
     if np.abs(end).max() < 1e5:
         draw_marks(painter, end, "candidate", 11 if scene.hurried else 14)
-        if sign and not scene.hurried and painter.clipBoundingRect().contains(*end):
+        if sign and not scene.hurried and visible_area(painter).contains(*end):
             painter.setFont(theme().font(1.4, bold=True))
             draw_text(painter, end + along * theme().px(19), sign, scene.fate)
 

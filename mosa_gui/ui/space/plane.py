@@ -88,9 +88,9 @@ class PlaneView(Plot):
         self.name_axes(*(axis_title(snapshot.problem.objectives[i]) for i in display.axes))
         self._frame(scene)
         frame = np.array(self.box.viewRange())
-        self._marked = {} if scene.hurried else marked_members(snapshot)
+        self._marked = {} if scene.followed is None else marked_members(snapshot)
         map_ = (
-            acceptance_map(snapshot, display.axes) if display.shading and not scene.secret else None
+            acceptance_map(snapshot, display.axes) if display.shading and scene.mappable else None
         )
         self.shading.put(map_, frame, snapshot.compiled, scene.hurried)
         self._draw_cloud(snapshot.trail, frame)
@@ -131,6 +131,11 @@ class PlaneView(Plot):
             fronts += [snapshot.ghost.front] if snapshot.ghost else []
             fronts += [display.reference.points] if display.reference else []
             fronts += [snapshot.problem.points] if isinstance(snapshot.problem, Graph) else []
+            fronts += (
+                [display.ideal[None]]
+                if display.ideal is not None and display.zoom != "Front"
+                else []
+            )
             wanted = framing.around_run(
                 snapshot, fronts, bool(display.reference), display.zoom != "Front"
             )

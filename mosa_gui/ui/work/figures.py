@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
+from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRectF, QSizeF
 from PySide6.QtGui import (
     QGuiApplication,
     QImage,
@@ -17,13 +18,15 @@ from PySide6.QtGui import (
     QRegion,
 )
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.drawing import Canvas
+from mosa_gui.ui.kit.style import apply_theme
 from mosa_gui.ui.kit.theme import theme
+from mosa_gui.ui.work.plain_svg import plain_svg
 
 KINDS = ("PNG picture (*.png)", "SVG drawing (*.svg)", "PDF (*.pdf)")
 PNG_WIDTH = 2000  # pixels, at least
@@ -74,14 +77,20 @@ def _write_png(view: QWidget, buffer: QBuffer) -> None:
 
 
 def _write_svg(view: QWidget, buffer: QBuffer) -> None:
-    svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # the first that can clip
-    svg.setOutputDevice(buffer)
-    svg.setResolution(DOTS_PER_INCH)
-    svg.setSize(view.size())
-    svg.setViewBox(view.rect())
-    svg.setTitle(view.accessibleName())
-    svg.setDescription("Drawn by mosa-gui")
-    _paint(view, svg)
+    """Only the plots' layer is clipped, since Qt misplaces the clipping of other widgets."""
+    layers, versions = [], QSvgGenerator.SvgVersion
+    for paint, version in ((_paint_frame, versions.SvgTiny12), (_paint_plots, versions.Svg11)):
+        svg, drawn = QSvgGenerator(version), QBuffer()
+        svg.setOutputDevice(drawn)
+        svg.setResolution(DOTS_PER_INCH)
+        svg.setSize(view.size())
+        svg.setViewBox(view.rect())
+        svg.setTitle(view.accessibleName())
+        svg.setDescription("Drawn by mosa-gui")
+        with _at_pixel_ratio(1), QPainter(svg) as painter:
+            paint(view, painter)
+        layers.append(bytes(drawn.data().data()))
+    buffer.write(plain_svg(*layers))
 
 
 def _write_pdf(view: QWidget, buffer: QBuffer) -> None:
@@ -97,42 +106,69 @@ def _write_pdf(view: QWidget, buffer: QBuffer) -> None:
 
 
 def _paint(view: QWidget, device: QPaintDevice) -> None:
-    with _posed(view), QPainter(device) as painter:
-        painter.fillRect(view.rect().adjusted(0, 0, 2, 2), theme().colour("card"))
-        inside = QRegion(
-            view.rect().adjusted(3, 3, -3, -3) if isinstance(view, Card) else view.rect()
-        )
-        view.render(
-            painter, inside.boundingRect().topLeft(), inside, QWidget.RenderFlag.DrawChildren
-        )
+    with _at_pixel_ratio(device.devicePixelRatioF()), QPainter(device) as painter:
+        _paint_frame(view, painter)
+        _paint_plots(view, painter)
 
 
 @contextmanager
-def _posed(view: QWidget) -> Iterator[None]:
-    """Hide the tools, and have dots drawn as shapes and not as copies of a small picture."""
-    tools = [
-        tool
-        for kind in (QAbstractButton, QComboBox, QLabel)
-        for tool in view.findChildren(kind)
-        if isinstance(view, Card) and view.is_tool(tool) and tool.isVisible()
-    ]
-    plots = [view] if isinstance(view, pg.PlotWidget) else view.findChildren(pg.PlotWidget)
-    items = [
-        item for plot in plots for item in plot.scene().items() if hasattr(item, "setExportMode")
-    ]
-    focus = QApplication.focusWidget()
-    if focus is not None:
-        focus.clearFocus()
-    for item in items:
-        item.setExportMode(True, {"antialias": True})
-    for tool in tools:
-        tool.setMask(QRegion(-1, -1, 1, 1))  # hiding it would move its neighbours
+def _at_pixel_ratio(ratio: float) -> Iterator[None]:
+    on_screen = theme()
+    apply_theme(replace(on_screen, pixel_ratio=ratio))
     try:
         yield
     finally:
-        for tool in tools:
-            tool.clearMask()
-        for item in items:
-            item.setExportMode(False)
+        apply_theme(on_screen)
+
+
+def _plots_in(view: QWidget) -> list[pg.PlotWidget]:
+    found = [view] if isinstance(view, pg.PlotWidget) else view.findChildren(pg.PlotWidget)
+    return [plot for plot in found if plot.isVisible()]
+
+
+def _paint_frame(view: QWidget, painter: QPainter) -> None:
+    painter.fillRect(view.rect().adjusted(0, 0, 2, 2), theme().colour("card"))
+    inside = view.rect().adjusted(3, 3, -3, -3) if isinstance(view, Card) else view.rect()
+    with _masked([*_plots_in(view), *_tools_of(view)]):
+        view.render(painter, inside.topLeft(), QRegion(inside), QWidget.RenderFlag.DrawChildren)
+
+
+def _paint_plots(view: QWidget, painter: QPainter) -> None:
+    for plot in _plots_in(view):
+        _paint_plot(plot, painter, plot.viewport().mapTo(view, QPoint()))
+
+
+def _paint_plot(plot: pg.PlotWidget, painter: QPainter, corner: QPoint) -> None:
+    items = [item for item in plot.scene().items() if hasattr(item, "setExportMode")]
+    for item in items:  # so that dots are shapes, and not copies of a small picture
+        item.setExportMode(True, {"antialias": True})
+    painter.save()
+    painter.translate(corner)
+    plot.render(painter, QRectF(plot.viewport().rect()), plot.viewport().rect())
+    painter.restore()
+    for item in items:
+        item.setExportMode(False)
+
+
+def _tools_of(view: QWidget) -> list[QWidget]:
+    if not isinstance(view, Card):
+        return []
+    marked = [part for part in view.findChildren(QWidget) if part.property("screen_only")]
+    return [*marked, *(part for part in view.findChildren(QWidget) if view.is_tool(part))]
+
+
+@contextmanager
+def _masked(widgets: list[QWidget]) -> Iterator[None]:
+    """Hiding them would move their neighbours. The focus frame goes too."""
+    focus = QApplication.focusWidget()
+    if focus is not None:
+        focus.clearFocus()
+    for widget in widgets:
+        widget.setMask(QRegion(-1, -1, 1, 1))
+    try:
+        yield
+    finally:
+        for widget in widgets:
+            widget.clearMask()
         if focus is not None:
             focus.setFocus()

@@ -16,6 +16,7 @@ from mosa_gui.files.sources import read_source
 from mosa_gui.runs.keepsake import history_of
 from mosa_gui.runs.player import Player
 from mosa_gui.runs.saved import is_saved_run, read_run
+from mosa_gui.setups.editing import edited
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.setup_files import open_files
 from mosa_gui.setups.user_code import NeedsApproval, approve
@@ -71,10 +72,10 @@ class Opener:
             self._import_table(path)
         elif kind is Kind.FRONT:
             self._ask(partial(_read_overlay, path), self._show_front)
-        elif kind in (Kind.PYTHON_RULE, Kind.PYTHON_SCHEDULE):
-            self._start(lambda player: player.history.recipe.setup.changed(open_files(paths)))
-        else:
+        elif kind is Kind.SETUP:
             self._start(lambda _: open_files(paths))
+        else:  # a problem, rule or schedule takes its place among the other settings
+            self._start(lambda player: edited(player.history.recipe.setup, open_files(paths)))
 
     def open_setup(self, setup: Setup) -> None:
         self._start(lambda _: setup)
@@ -157,7 +158,8 @@ class Opener:
 
     def _run_dialog(self, dialog: Any) -> None:
         if dialog.exec() == QDialog.DialogCode.Accepted:
-            self.open_setup(dialog.setup())
+            problem = dialog.setup()
+            self._start(lambda player: edited(player.history.recipe.setup, problem))
         dialog.deleteLater()
 
 

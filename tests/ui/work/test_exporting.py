@@ -47,6 +47,7 @@ def test_png_and_svg_have_the_archive_where_the_screen_has_it(open_window, tmp_p
     assert blue_at(tmp_path / "a.png", place * ratio)
 
     save_figure(card, tmp_path / "a.svg")
+    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
     drawn = QImage(card.size() * 2, QImage.Format.Format_RGB32)
     with QPainter(drawn) as painter:
         QSvgRenderer(str(tmp_path / "a.svg")).render(painter)

@@ -128,7 +128,7 @@ def test_python_named_by_a_setup_runs_only_once_the_user_agrees(open_window, ans
 
 def test_an_exception_pauses_the_run_and_names_the_line(open_window, answer, tmp_path):
     stop = tmp_path / "stop"
-    user = open_window()
+    user = open_window({"moves": 50_000})
     answer("Run it")
     user.window.opener.open(
         [
