@@ -24,7 +24,7 @@ MOVES, EDITS = 100_000, 30
 
 def wait_until(condition: Callable[[], bool]) -> None:
     loop, timer = QEventLoop(), QTimer(interval=10)
-    timer.timeout.connect(lambda: condition() and loop.quit())
+    timer.timeout.connect(lambda: loop.quit() if condition() else None)
     timer.start()
     loop.exec()
 

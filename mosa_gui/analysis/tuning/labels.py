@@ -26,7 +26,10 @@ def labels(recipes: Sequence[Recipe], with_seed: bool = True) -> list[str]:
 
 def _label(recipe: Recipe, keys: list[str]) -> str:
     values = recipe.resolved()
-    keys = sorted((key for key in keys if key in values), key=lambda key: key not in recipe.setup)
+    keys = sorted(
+        (key for key in keys if key in values),
+        key=lambda key: key != "method" and key not in recipe.setup,
+    )
     parts = [setting(key, values[key]) for key in keys[:MOST_NAMED]]
     if len(keys) > MOST_NAMED:
         parts.append(f"{len(keys) - MOST_NAMED} more")

@@ -11,7 +11,7 @@ Cancelled = Callable[[], bool]
 COMPILED_BATCH, INTERPRETED_BATCH = 10_000, 250  # moves
 BREATH = 0.001  # seconds for which an interpreted run gives up the GIL
 SPRINT = 0.25  # seconds
-SPRINT_MOVES, SPRINT_CHECKPOINTS = 500_000, 20
+SPRINT_MOVES, SPRINT_CHECKPOINTS = 500_000, 12
 
 
 def sprint(player: Player) -> None:
