@@ -101,10 +101,10 @@ class Player:
         self.searching = event, self.history.run.move
 
     def member_near(self, point: Vector) -> tuple[Vector, Vector] | None:
-        """Return an archive member and its solution. The point itself may just have left."""
+        """Return an archive member and its solution. The point, or its run, may just have gone."""
         archive = self.history.run.state.archive
         slots = members(archive)
-        if len(slots) == 0:
+        if len(slots) == 0 or len(point) != archive.points.shape[1]:
             return None
         slot = slots[np.abs(archive.points[slots] / 2 - point / 2).max(axis=1).argmin()]
         return archive.points[slot].copy(), archive.solutions[slot].copy()

@@ -33,6 +33,7 @@ def apply_theme(theme: Theme) -> None:
     if not app.styleSheet():
         app.setStyle("Fusion")
     if (sheet := _sheet(theme)) != app.styleSheet():
+        app.setStyleSheet("")  # Qt takes four times as long to go from one sheet to another
         app.setPalette(_palette(theme))
         app.setFont(theme.font())
         app.setStyleSheet(sheet)

@@ -1,6 +1,6 @@
 """Arranges the views of a run, and joins them to its controller."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from time import monotonic
 from typing import Any
@@ -57,6 +57,7 @@ class RunPage(QWidget):
             "decision": self.inspector,
             "solution": self.solution,
         }
+        self.take_edit: Callable[[Mapping[str, Any]], None] = self.edit  # live preview paces them
         self._only: Collection[str] | None = None
         self._arrange()
         self._show_views()
@@ -91,7 +92,7 @@ class RunPage(QWidget):
         for picked in (self.space.picked, self.solution.picked):
             picked.connect(controller.select)
         self.move_number.refused.connect(self._refuse)
-        self.settings.edited.connect(self.edit)
+        self.settings.edited.connect(self._edited)
         self.quality.found_reference.connect(self.space.show_reference)
         self.inspector.force.connect(controller.force)
         self.inspector.guessed.connect(controller.reveal)
@@ -126,6 +127,9 @@ class RunPage(QWidget):
     @property
     def settled(self) -> bool:
         return self.controller.settled and self.quality.settled
+
+    def _edited(self, choices: Mapping[str, Any]) -> None:
+        self.take_edit(choices)
 
     def edit(self, choices: Mapping[str, Any]) -> None:
         self.controller.edit(

@@ -190,6 +190,8 @@ class SpaceCard(Card):
         self._problem, count = problem, len(problem.objectives)
         self.display.reference, self.display.overlays, self.display.imported = None, [], None
         self.display.ideal = None
+        for view in (self.plane, self.cost, self.cube, self.parallel):
+            view.shown = None  # a hidden view must not redraw the last problem
         self.title.setText("Objective space" if count > 1 else "Cost against time")
         self._many.setVisible(count > 2)
         for place, choice in enumerate(self.axes):

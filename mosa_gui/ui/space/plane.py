@@ -2,7 +2,7 @@
 
 import numpy as np
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from mosa_gui.analysis.acceptance_map import acceptance_map
@@ -56,7 +56,9 @@ class PlaneView(Plot):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setMouseEnabled(True, True)
         self.box.sigRangeChangedManually.connect(self._take_by_hand)
-        self.box.sigResized.connect(self._redraw)
+        self._resized = QTimer(self, interval=0, singleShot=True)  # a layout resizes it many times
+        self._resized.timeout.connect(self._redraw)
+        self.box.sigResized.connect(self._redraw_soon)
         self.scene().sigMouseClicked.connect(self._clicked)
 
     def reframe(self) -> None:
@@ -71,6 +73,9 @@ class PlaneView(Plot):
     def _take_by_hand(self) -> None:
         self.by_hand = True
         self._redraw()
+
+    def _redraw_soon(self) -> None:
+        self._resized.start()
 
     def _redraw(self) -> None:
         if self.shown is not None:

@@ -35,10 +35,14 @@ class Shading:
         self._contours = [plot.line("accepted", 1.2, style) for _, _, style in CONTOURS]
         self.map: AcceptanceMap | None = None
         self.probabilities = np.zeros((0, 0))
+        self._drawn_for: object = None
         self._names: list[tuple[str, Vector]] = []
 
     def put(self, map_: AcceptanceMap | None, frame: Matrix, compiled: bool, hurried: bool) -> None:
-        self.map, self._names = map_, []
+        asked = (map_ and map_.latest, map_ and map_.axes, frame.tolist(), theme())
+        if asked == self._drawn_for:
+            return
+        self.map, self._names, self._drawn_for = map_, [], asked
         if map_ is None:
             self._picture.hide()
             for line in self._contours:
@@ -63,7 +67,7 @@ class Shading:
 
     def _name_regions(self, map_: AcceptanceMap, frame: Matrix) -> None:
         """Put each case's name at the place in its region that lies farthest from any other."""
-        side = 22
+        side = 16
         cells = np.stack(np.meshgrid(np.arange(side), np.arange(side)), axis=-1).reshape(-1, 2)
         places = frame[:, 0] + (cells + 0.5) / side * np.ptp(frame, axis=1)
         cases = np.array(map_.cases(places))

@@ -53,9 +53,7 @@ class PreviewSwitch(QWidget):
         self._send()
         self._controller.previewing, self._sent = on, None
         self.status.setText(ON if on else OFF)
-        old, new = (self._page.edit, self._take) if on else (self._take, self._page.edit)
-        self._page.settings.edited.disconnect(old)
-        self._page.settings.edited.connect(new)
+        self._page.take_edit = self._take if on else self._page.edit
         if on:
             self._controller.seek(MAX_MOVES)
 

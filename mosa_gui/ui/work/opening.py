@@ -126,6 +126,7 @@ class Opener:
 
     def _show_front(self, overlay: Overlay) -> None:
         page = self._window.show_page("Run")
+        page.controller.poll()  # the front was read for the problem that the engine has now
 
         def measure_against_it() -> None:
             page.space.display.imported = None

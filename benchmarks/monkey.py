@@ -1,0 +1,248 @@
+"""Drive the real window with seeded random actions, and stop at the first fault.
+
+    python benchmarks/monkey.py --actions 50000
+
+A fault is an exception other than a message for the user, a warning from Qt, or a hang.
+"""
+
+import argparse
+import faulthandler
+import os
+import random
+import sys
+import tempfile
+import time
+import traceback
+import warnings
+from collections import Counter
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, qInstallMessageHandler
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSlider,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QWidget,
+)
+from shiboken6 import isValid
+
+from mosa_gui.errors import InputError
+from mosa_gui.locations import resource
+from mosa_gui.runs.history import History
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+from mosa_gui.ui.app import Collector, application
+from mosa_gui.ui.window import MainWindow
+from mosa_gui.ui.work.figures import save_figure
+from mosa_gui.ui.work.film import Film
+
+TYPED = [
+    "",
+    "0",
+    "1",
+    "2",
+    "3",
+    "7",
+    "40",
+    "0.5",
+    "0,9",
+    "-1",
+    "1e-300",
+    "1e300",
+    "x",
+    "1, 2",
+    "<b>",
+]
+HANG = 120  # seconds for one action
+OFFSCREEN_NOISE = "This plugin does not support"
+
+
+class Monkey:
+    def __init__(self, seed: int, folder: Path) -> None:
+        self.random, self.folder = random.Random(seed), folder
+        self.faults: list[str] = []
+        self.done: Counter[str] = Counter()
+        self.latest: list[str] = []
+        self.window = self._open_window()
+        # A dialog stops the monkey until it is answered, so a timer cancels each one.
+        self._canceller = QTimer(interval=30)
+        self._canceller.timeout.connect(self._cancel_dialog)
+        self._canceller.start()
+
+    def _open_window(self) -> MainWindow:
+        window = MainWindow(History(resolve(Setup({"moves": 3000}))), (1366, 768))
+        report = window.report
+
+        def noting(error: BaseException) -> None:
+            self.note(error)
+            report(error)
+
+        window.report = noting
+        window.run.failed.connect(self.note)
+        window.show()
+        window.run.controller.warm_up()
+        return window
+
+    def note(self, error: BaseException) -> None:
+        if not isinstance(error, InputError):
+            self.faults.append("".join(traceback.format_exception(error)))
+
+    def _cancel_dialog(self) -> None:
+        dialog = QApplication.activePopupWidget() or QApplication.activeModalWidget()
+        if dialog is not None:
+            dialog.close()
+
+    def _any(self, kind: type) -> QWidget | None:
+        widgets = [w for w in self.window.findChildren(kind) if w.isVisible() and w.isEnabled()]
+        if widgets:
+            widget = self.random.choice(widgets)
+            self.latest.append(f"  on {widget.accessibleName() or type(widget).__name__}")
+            return widget
+        return None
+
+    def _point_in(self, widget: QWidget) -> QPoint:
+        return QPoint(*(self.random.randrange(max(side, 1)) for side in widget.size().toTuple()))
+
+    def click(self) -> None:
+        if button := self._any(QAbstractButton):
+            button.click()
+
+    def choose(self) -> None:
+        if (choice := self._any(QComboBox)) and choice.count():
+            choice.setCurrentIndex(self.random.randrange(choice.count()))
+            self.latest.append(f"  {choice.currentText()}")
+            choice.activated.emit(choice.currentIndex())
+
+    def type(self) -> None:
+        if line := self._any(QLineEdit):
+            self.latest.append(f"  {(text := self.random.choice(TYPED))!r}")
+            line.selectAll()
+            QTest.keyClick(line, Qt.Key.Key_Delete)
+            QTest.keyClicks(line, text)
+            QTest.keyClick(line, Qt.Key.Key_Return)
+
+    def slide(self) -> None:
+        if slider := self._any(QAbstractSlider):
+            key = self.random.choice(
+                [Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown]
+            )
+            QTest.keyClick(slider, key)
+
+    def drag(self) -> None:
+        if widget := self.window.childAt(self._point_in(self.window)):
+            self.latest.append(f"  on {type(widget).__name__} in {type(widget.parent()).__name__}")
+            start = self._point_in(widget)
+            end = self.random.choice([start, self._point_in(widget)])
+            QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=start)
+            if isValid(widget):
+                QTest.mouseMove(widget, end)
+                QTest.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=end)
+
+    def menu(self) -> None:
+        name, action = self.random.choice(list(self.window.menus.actions_named.items()))
+        self.latest.append(f"  {name}")
+        if name != "Quit":
+            action.trigger()
+
+    def play(self) -> None:
+        self.window.show_page("Run")
+        self.window.run.toggle_play()
+
+    def seek(self) -> None:
+        controller = self.window.run.controller
+        controller.seek(self.random.randint(0, controller.snapshot.moves))
+
+    def save(self) -> None:
+        saver = self.window.saver
+        name, save = self.random.choice(
+            [("a.mosa", saver.save_run), ("a.toml", saver.save_setup), ("a.csv", saver.save_front)]
+        )
+        save(self.folder / name)
+
+    def open(self) -> None:
+        files = [
+            *resource("examples").iterdir(),
+            *resource("experiments").iterdir(),
+            *self.folder.iterdir(),
+        ]
+        self.latest.append(f"  {(file := self.random.choice(sorted(files))).name}")
+        self.window.opener.open([file])
+
+    def export(self) -> None:
+        if self.random.random() < 0.2:
+            Film(self.window, self.folder / "a.gif")
+        elif views := self.window.exporter.views():
+            save_figure(
+                self.random.choice(views),
+                self.folder / f"a.{self.random.choice(['png', 'svg', 'pdf'])}",
+            )
+
+    def resize(self) -> None:
+        self.window.resize(self.random.randint(900, 1920), self.random.randint(560, 1080))
+
+    def close(self) -> None:
+        self.window.close()
+        self.window.deleteLater()
+        self.window = self._open_window()
+
+    def act(self) -> None:
+        odds = {
+            "click": 25,
+            "choose": 14,
+            "type": 10,
+            "slide": 10,
+            "drag": 12,
+            "menu": 12,
+            "play": 5,
+            "seek": 7,
+        }
+        odds |= {"save": 1, "open": 1.5, "export": 0.5, "resize": 1, "close": 0.3}
+        (name,) = self.random.choices(list(odds), list(odds.values()))
+        self.latest = [*self.latest[-40:], name]
+        self.done[name] += 1
+        getattr(self, name)()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        QApplication.processEvents()
+        time.sleep(self.random.choice([0, 0, 0.002, 0.03]))
+        QApplication.processEvents()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--actions", type=int, default=500)
+    parser.add_argument("--seed", type=int, default=1)
+    args = parser.parse_args()
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with tempfile.TemporaryDirectory() as data, tempfile.TemporaryDirectory() as folder:
+        os.environ["MOSA_DATA"] = data
+        Collector(application())
+        monkey, began = Monkey(args.seed, Path(folder)), time.monotonic()
+        sys.excepthook = lambda kind, error, trace: monkey.note(error)
+        warnings.simplefilter("error", RuntimeWarning)
+        qInstallMessageHandler(
+            lambda kind, place, text: (
+                text.startswith(OFFSCREEN_NOISE) or monkey.faults.append(f"Qt: {text}")
+            )
+        )
+        faulthandler.enable()
+        while monkey.done.total() < args.actions and not monkey.faults:
+            faulthandler.dump_traceback_later(HANG, exit=True)
+            try:
+                monkey.act()
+            except Exception as error:
+                monkey.note(error)
+        monkey.window.close()
+        faulthandler.cancel_dump_traceback_later()
+    if monkey.faults:
+        print("The last actions:", *monkey.latest, *dict.fromkeys(monkey.faults), sep="\n")
+    print(
+        f"{monkey.done.total():,} actions in {time.monotonic() - began:.0f} s: {dict(monkey.done)}"
+    )
+    return int(bool(monkey.faults))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,48 @@
+"""Run the window flat out for a long time, then switch problem many times, and print its memory.
+
+    python benchmarks/soak.py [MINUTES] [SWITCHES]
+
+It reads the resident size from /proc, so it needs Linux.
+"""
+
+import os
+import sys
+from itertools import cycle, islice
+from pathlib import Path
+
+from window import flat_out, wait
+
+from mosa_gui.problems.catalogue import PROBLEMS
+from mosa_gui.runs.history import History
+from mosa_gui.runs.warm_up import fastest
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+from mosa_gui.ui.app import Collector, application
+
+
+def megabytes() -> str:
+    pages = int(Path("/proc/self/statm").read_text().split()[1])
+    return f"{pages * os.sysconf('SC_PAGE_SIZE') / 1e6:.0f} MB"
+
+
+def main(minutes: int = 30, switches: int = 500) -> None:
+    Collector(application())
+    speed = fastest(lambda: False)
+    window = flat_out(History(resolve(Setup({"problem": "zdt3", "moves": 10**11}), speed), speed))
+    controller = window.run.controller
+    window.autosave.start()
+    for minute in range(1, minutes + 1):
+        wait(lambda: False, 60)
+        print(f"minute {minute}: {controller.snapshot.move:,} moves, {megabytes()}", flush=True)
+    controller.pause()
+    for switch, name in enumerate(islice(cycle(PROBLEMS), switches), 1):
+        window.run.edit({"problem": name, "moves": 20_000})
+        controller.seek(20_000)
+        wait(lambda: controller.settled)
+        if switch % 50 == 0:
+            print(f"switch {switch}: {megabytes()}", flush=True)
+    window.close()
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

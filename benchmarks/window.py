@@ -1,0 +1,141 @@
+"""Measure the window: its pace flat out, its frames, and its launch. Run it on a display.
+
+python benchmarks/window.py
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from statistics import median
+from time import perf_counter
+
+import numpy as np
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+
+from mosa_gui.runs.history import History
+from mosa_gui.runs.warm_up import fastest
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup import Setup
+from mosa_gui.ui.app import Collector, application
+from mosa_gui.ui.window import MainWindow
+
+ROUNDS = 3
+PACE_MOVES = 30_000_000
+# Each program ends once its window has been painted and can take a key.
+QUIT_WHEN_SHOWN = """
+import os
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+run = QApplication.exec
+def look():
+    shown = [w for w in QApplication.topLevelWidgets() if w.isVisible() and w.windowHandle().isExposed()]
+    QTimer.singleShot(0, (lambda: (shown[0].repaint(), os._exit(0))) if shown else look)
+QApplication.exec = staticmethod(lambda: (QTimer.singleShot(0, look), run()))
+"""
+BARE = "import pyqtgraph as pg; app = pg.mkQApp(); plot = pg.plot([1, 2, 3]); app.exec()"
+OURS = "from mosa_gui.cli.main import main; main([])"
+
+
+class Paints(QObject):
+    def __init__(self, widget) -> None:
+        super().__init__(widget)
+        self.times: list[float] = []
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched, event) -> bool:
+        if event.type() == QEvent.Type.Paint:
+            self.times.append(perf_counter())
+        return False
+
+
+def wait(condition, seconds: float = 600) -> None:
+    loop, timer, deadline = QEventLoop(), QTimer(interval=20), perf_counter() + seconds
+    timer.timeout.connect(lambda: loop.quit() if condition() or perf_counter() > deadline else None)
+    timer.start()
+    loop.exec()
+
+
+def flat_out(history: History, projecting: bool = False) -> MainWindow:
+    window = MainWindow(history, (1920, 1080))
+    window.show()
+    window.set_projecting(projecting)
+    wait(lambda: False, 2)
+    window.run.transport.speed.setValue(window.run.transport.speed.maximum())
+    window.run.toggle_play()
+    return window
+
+
+def pace(speed) -> None:
+    command = [sys.executable, "-m", "mosa_gui", "run", "--set", "problem.cities=100", "--json"]
+    command += ["--moves", str(PACE_MOVES), "--engine", "compiled"]
+    ratios = []
+    for _ in range(ROUNDS):
+        alone = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)[
+            "seconds"
+        ]
+        window = flat_out(
+            History(resolve(Setup({"problem.cities": 100, "moves": PACE_MOVES}), speed), speed)
+        )
+        began = perf_counter()
+        wait(lambda window=window: window.run.controller.settled)
+        ratios.append(alone / (perf_counter() - began))
+        window.close()
+    print(f"Flat out, the window makes {median(ratios):.0%} of the command line's moves a second.")
+
+
+def frames(speed, projecting: bool) -> None:
+    choices = {
+        "problem": "sch",
+        "moves": 10**9,
+        "archive.limit": 12_500,
+        "schedule": "constant",
+        "schedule.start": 1e-6,
+    }
+    history = History(resolve(Setup(choices), speed), speed)
+    history.seek(10**6)
+    window = flat_out(history, projecting)
+    paints = Paints(window.run.space.plane.viewport())
+    wait(lambda: False, 10)
+    gaps, members = np.diff(paints.times), len(window.run.controller.snapshot.front)
+    window.close()
+    print(
+        f"{'Projector mode' if projecting else 'At 1920x1080'}, with {members:,} archive points: "
+        f"{1 / gaps.mean():.0f} frames a second; the longest gap was {1000 * gaps.max():.0f} ms."
+    )
+
+
+def launch() -> None:
+    def seconds(program: str, **environment: str) -> float:
+        with tempfile.TemporaryDirectory() as data:
+            began = perf_counter()
+            subprocess.run(
+                [sys.executable, "-c", QUIT_WHEN_SHOWN + program],
+                check=True,
+                env=os.environ | {"MOSA_DATA": data} | environment,
+            )
+            return perf_counter() - began
+
+    with tempfile.TemporaryDirectory() as empty:
+        rounds = [(seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(5)]
+    bare, warm, cold = np.median(rounds, axis=0)
+    print(
+        f"Launch takes {warm / bare:.1f} times as long as a bare pyqtgraph window ({warm:.2f} s and {bare:.2f} s),"
+    )
+    print(f"and {cold / bare:.1f} times with an empty cache.")
+
+
+def main() -> None:
+    launch()
+    collector = Collector(application())
+    sys.setswitchinterval(0.0005)  # as the window does
+    speed = fastest(lambda: False)
+    pace(speed)
+    for projecting in (False, True):
+        frames(speed, projecting)
+    collector.deleteLater()
+
+
+if __name__ == "__main__":
+    main()
