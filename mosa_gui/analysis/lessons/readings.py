@@ -1,0 +1,232 @@
+"""Everything that a lesson can ask about the page on screen. docs/teaching.md lists the names."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mosa_gui.analysis.chain_choices import ChainChoices
+from mosa_gui.analysis.chain_walk import Visits
+from mosa_gui.analysis.deciding.decision import Decision
+from mosa_gui.analysis.exact_chain import ExactChain
+from mosa_gui.analysis.indicators import INDICATORS
+from mosa_gui.analysis.quality import Gauge
+from mosa_gui.analysis.studies.results import Results
+from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine import cases
+from mosa_gui.engine.rules import RULES
+from mosa_gui.figures import figure
+from mosa_gui.runs.snapshot import Phase, Snapshot
+from mosa_gui.setups.parameters import PARAMETERS
+
+NUMBER, SHARE, FLAG, WORD, LIST = "a number", "a share", "true or false", "a name", "a list"
+RIM = 0.1  # the share of a front's width, at each end, that is not its middle
+
+
+@dataclass(frozen=True)
+class RunState:
+    snapshot: Snapshot
+    gauge: Gauge | None = None
+    picked: Vector | None = None  # the member of the archive that was clicked
+    faults: tuple[str, ...] | None = None
+
+
+class ChainState(NamedTuple):
+    choices: ChainChoices
+    chain: ExactChain
+    visits: Visits | None
+
+
+class StudyState(NamedTuple):
+    results: Results
+    verdict: Verdict
+
+
+State = RunState | ChainState | StudyState | Decision
+
+
+class Reading(NamedTuple):
+    kind: str
+    take: Callable[[Any], Any]  # gives None while there is nothing to read
+    words: tuple[str, ...] = ()  # all that it can be, where that is known
+
+    def written(self, value: Any) -> str:
+        if value is None:
+            return "unknown"
+        if isinstance(value, bool | np.bool_):
+            return str(value).lower()
+        if isinstance(value, tuple):
+            return ", ".join(map(self.written, value))
+        if not isinstance(value, int | float | np.number):
+            return str(value)
+        return f"{value:.1%}" if self.kind == SHARE else figure(float(value), 3)
+
+
+def _of_move(take: Callable[[np.void], Any]) -> Callable[[RunState], Any]:
+    """Read the latest move, once all of it has been revealed."""
+
+    def read(state: RunState) -> Any:
+        latest = state.snapshot.latest
+        hidden = state.snapshot.phase != Phase.ARCHIVE
+        return None if latest is None or hidden else take(latest.record)
+
+    return read
+
+
+def _of_front(take: Callable[[RunState, Matrix], Any], ghost: bool = False) -> Callable[..., Any]:
+    def read(state: RunState) -> Any:
+        holder = state.snapshot.ghost if ghost else state.snapshot
+        return None if holder is None or len(holder.front) == 0 else take(state, holder.front)
+
+    return read
+
+
+def _quality(state: RunState, front: Matrix) -> float | None:
+    return None if state.gauge is None else state.gauge(front)
+
+
+def _width(state: RunState, front: Matrix) -> float:
+    return float(np.ptp(front[:, 0]))
+
+
+def _best(state: RunState, front: Matrix) -> float:
+    return float(state.snapshot.problem.own_signs(front.min(axis=0))[0])
+
+
+def _current(objective: int) -> Callable[[RunState], float | None]:
+    def read(state: RunState) -> float | None:
+        snapshot = state.snapshot
+        values = snapshot.problem.own_signs(snapshot.points[snapshot.chain])
+        return float(values[objective]) if objective < len(values) else None
+
+    return read
+
+
+def _chains_in_middle(state: RunState, front: Matrix) -> int | None:
+    if state.gauge is None:
+        return None
+    known = front if state.gauge.reference is None else state.gauge.reference.points
+    low, width = known[:, 0].min(), np.ptp(known[:, 0])
+    along = state.snapshot.points[:, 0] - low
+    return int(((along > RIM * width) & (along < (1 - RIM) * width)).sum())
+
+
+def _worse_accepted(state: RunState) -> int:
+    return int(state.snapshot.tally[:, cases.WORSENING, 1].sum())
+
+
+def _late_worse_share(state: RunState) -> float | None:
+    tally = state.snapshot.tally
+    rejected, accepted = tally[len(tally) * 9 // 10 :, cases.WORSENING].sum(axis=0)
+    return float(accepted / (rejected + accepted)) if rejected + accepted else None
+
+
+def _picked(state: RunState) -> float | None:
+    problem = state.snapshot.problem
+    return None if state.picked is None else float(problem.own_signs(state.picked)[0])
+
+
+def _setting(key: str) -> Reading:
+    values = PARAMETERS[key].values
+    numeric = values.words.startswith(("a number from", "a number of", "a whole number"))
+    kind = WORD if values.choices else FLAG if values.type is bool else NUMBER if numeric else LIST
+    return Reading(kind, lambda state: state.snapshot.recipe.values.get(key), tuple(values.choices))
+
+
+def _names(chosen: tuple[int, ...] | range) -> tuple[str, ...]:
+    return tuple(cases.CASES[case].name for case in chosen)
+
+
+def _fault(state: RunState) -> str | None:
+    return None if state.faults is None else next(iter(state.faults), "none")
+
+
+def _of_vector(take: Callable[[ExactChain], Any]) -> Callable[[ChainState], Any]:
+    return lambda state: None if state.chain.stationary is None else take(state.chain)
+
+
+def _winner(state: StudyState) -> str:
+    """Name the variant that the tests show to beat all others, on every problem."""
+    for name in state.results.experiment.variants:
+        own = [duel for duel in state.verdict.duels if name in (duel.ahead, duel.behind)]
+        if own and all(duel.shown and duel.ahead == name for duel in own):
+            return name
+    return "none"
+
+
+def _chosen(objective: int) -> Callable[[Decision], float | None]:
+    def read(decision: Decision) -> float | None:
+        values = () if decision.choice is None else decision.options.values[decision.choice]
+        return float(values[objective]) if objective < len(values) else None
+
+    return read
+
+
+# fmt: off
+RUN = {
+    "move": Reading(NUMBER, lambda s: s.snapshot.move),
+    "finished": Reading(FLAG, lambda s: s.snapshot.move == s.snapshot.moves),
+    "temperature": Reading(NUMBER, lambda s: s.snapshot.temperature),
+    "kind": Reading(WORD, _of_move(lambda m: cases.CASES[m["kind"]].name), _names(cases.KINDS)),
+    "case": Reading(WORD, _of_move(lambda m: cases.CASES[m["case"]].name),
+                    _names(range(len(cases.CASES)))),
+    "p": Reading(NUMBER, _of_move(lambda m: float(m["probability"]))),
+    "accepted": Reading(FLAG, _of_move(lambda m: bool(m["accepted"]))),
+    "archived": Reading(FLAG, _of_move(lambda m: bool(m["added"]))),
+    "pushed_out": Reading(NUMBER, _of_move(lambda m: int(m["removed"]))),
+    "worse_accepted": Reading(NUMBER, _worse_accepted),
+    "late_worse_share": Reading(SHARE, _late_worse_share),
+    "current_1": Reading(NUMBER, _current(0)),
+    "current_2": Reading(NUMBER, _current(1)),
+    "chains_width": Reading(NUMBER, lambda s: _width(s, s.snapshot.points)),
+    "chains_in_middle": Reading(NUMBER, _of_front(_chains_in_middle)),
+    "members": Reading(NUMBER, lambda s: len(s.snapshot.front)),
+    "best": Reading(NUMBER, _of_front(_best)),
+    "width": Reading(NUMBER, _of_front(_width)),
+    "quality": Reading(SHARE, _of_front(_quality)),
+    "earlier_width": Reading(NUMBER, _of_front(_width, ghost=True)),
+    "earlier_quality": Reading(SHARE, _of_front(_quality, ghost=True)),
+    "picked_1": Reading(NUMBER, _picked),
+    "fault": Reading(WORD, _fault),
+}
+CHAIN = {
+    "temperature": Reading(NUMBER, lambda s: s.choices.temperature),
+    "rule": Reading(WORD, lambda s: s.choices.rule, tuple(RULES)),
+    "favourite": Reading(NUMBER, _of_vector(lambda c: int(c.shares.argmax()) + 1)),
+    "favourite_share": Reading(SHARE, _of_vector(lambda c: c.shares.max())),
+    "pareto_share": Reading(SHARE, lambda s: s.chain.pareto_probability),
+    "least_pareto_share": Reading(SHARE,
+                                  _of_vector(lambda c: c.shares[c.graph.pareto_optima()].min())),
+    "eigenvalue": Reading(NUMBER, lambda s: s.chain.second_eigenvalue),
+    "walked": Reading(NUMBER, lambda s: s.visits.moves if s.visits else 0),
+    "walk_gap": Reading(SHARE, lambda s: s.visits.distance(s.chain) if s.visits else None),
+}
+COMPARE = {
+    "finished": Reading(FLAG, lambda s: True),  # a study has a state only once it has results
+    "runs": Reading(NUMBER, lambda s: s.results.experiment.runs),
+    "indicator": Reading(WORD, lambda s: s.verdict.indicator, tuple(INDICATORS)),
+    "winner": Reading(WORD, _winner),
+}
+DECIDE = {
+    "members": Reading(NUMBER, lambda d: len(d.options.front)),
+    "left": Reading(NUMBER, lambda d: len(d.remaining)),
+    "choice_1": Reading(NUMBER, _chosen(0)),
+    "choice_2": Reading(NUMBER, _chosen(1)),
+    "worst_left_1": Reading(NUMBER, lambda d: None if len(d.remaining) == 0 else float(
+        d.options.values[d.remaining[d.options.points[d.remaining, 0].argmax()], 0])),
+    "weight_1": Reading(SHARE, lambda d: d.weights[0] / sum(d.weights)),
+    "picked": Reading(FLAG, lambda d: d.picked is not None),
+    "on_knee": Reading(FLAG, lambda d: d.choice is not None and d.choice == d.options.knee),
+    "shortlist": Reading(NUMBER, lambda d: len(d.shortlist)),
+    "added": Reading(NUMBER, lambda d: len(d.options.points) - d.options.from_run),
+}
+# fmt: on
+
+READINGS: dict[str, Mapping[str, Reading]] = {
+    "Run": {key: _setting(key) for key in PARAMETERS} | RUN,
+    "Chain": CHAIN,
+    "Compare": COMPARE,
+    "Decide": DECIDE,
+}

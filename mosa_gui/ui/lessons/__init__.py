@@ -1,0 +1,1 @@
+"""The lesson panel, the glossary and the list of shortcuts."""

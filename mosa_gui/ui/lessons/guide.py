@@ -1,0 +1,173 @@
+"""Leads through a lesson: it sets the window for each step, watches it, and keeps the answers."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QBuffer, QObject, QTimer, Signal
+
+from mosa_gui.analysis.lessons.attempt import Attempt, Stage
+from mosa_gui.analysis.lessons.lesson import Lesson, Step
+from mosa_gui.analysis.lessons.progress import Progress, keep, progress_in
+from mosa_gui.errors import InputError
+from mosa_gui.files.sources import Source
+from mosa_gui.setups.user_code import NeedsApproval, approve
+from mosa_gui.ui.consent import asks_to_run
+from mosa_gui.ui.lessons.pages import (
+    Adapter,
+    ChainAdapter,
+    CompareAdapter,
+    DecideAdapter,
+    RunAdapter,
+)
+from mosa_gui.ui.lessons.rings import Rings
+
+if TYPE_CHECKING:
+    from mosa_gui.ui.window import MainWindow
+
+LOOK_MS = 80
+CONTROLS = ("play", "step", "next")  # whose rings show only while there is a task to do
+
+
+class Guide(QObject):
+    began = Signal()  # a step
+    changed = Signal()
+
+    def __init__(self, window: "MainWindow", parent: QObject) -> None:
+        super().__init__(parent)
+        self._window, self._run = window, RunAdapter(window)
+        others = ChainAdapter(window), CompareAdapter(window), DecideAdapter(window)
+        self.adapters: dict[str, Adapter] = {each.name: each for each in (self._run, *others)}
+        self.rings = Rings(window)
+        self.lesson: Lesson | None = None
+        self.attempt: Attempt | None = None
+        self.index = 0
+        self._progress = Progress("", [])  # in memory too, in case the disk refuses it
+        self._timer = QTimer(self, interval=LOOK_MS)
+        self._timer.timeout.connect(self.look)
+
+    @property
+    def step(self) -> Step:
+        assert self.lesson is not None
+        return self.lesson.steps[self.index]
+
+    @property
+    def settled(self) -> bool:
+        self.look()
+        return not self._timer.isActive() or not self._adapter.loading
+
+    @property
+    def _adapter(self) -> Adapter:
+        return self.adapters[self.step.staging.page]
+
+    def open(self, lesson: Lesson) -> None:
+        """Go to the first step that is not done yet."""
+        self._window.banner.hide()
+        self.lesson, self._progress = lesson, Progress(lesson.title, [])
+        try:
+            self._progress = progress_in(lesson)
+        except InputError as error:
+            self._window.report(error)
+        records = list(map(self._progress.record_of, lesson.steps))
+        self.go_to(records.index(None) if None in records else 0)
+
+    def close(self) -> None:
+        self.rest()
+        self.lesson = self.attempt = None
+
+    def go_to(self, index: int, afresh: bool = False) -> None:
+        self.index = index
+        step, record = self.step, self._progress.record_of(self.step)
+        self.attempt = Attempt(step, None if afresh else record)
+        if afresh and record is not None:
+            self.attempt.record.tries = record.tries
+        self._window.enlarger.restore()
+        self._window.show_page(step.staging.page).setFocus()
+        self.resume()
+        self._adapter.load(step.staging, partial(self._refused, step))
+        self.began.emit()
+        self.look()
+
+    def resume(self) -> None:
+        if self.attempt is None:
+            return
+        if self.step.staging.page == "Run":
+            self._run.dressing.dress(self.step.staging)
+        else:
+            self._run.dressing.undress()
+        self._timer.start()
+
+    def rest(self) -> None:
+        """Give the window all of its controls back."""
+        self._timer.stop()
+        self.rings.put([])
+        self._run.dressing.undress()
+
+    def stop(self) -> None:
+        self._timer.stop()
+
+    def predict(self, choice: int) -> None:
+        if self.attempt is not None and choice < len(self.step.choices):
+            self.attempt.predict(choice)
+            self.look()
+
+    def reply(self, typed: str) -> None:
+        attempt = self.attempt
+        if attempt is None or attempt.stage is not Stage.ANSWER:
+            return
+        if (state := self._adapter.state()) is None:
+            attempt.remark = "Pause the run, or let it end, and then answer."
+        else:
+            attempt.reply(typed, state)
+            self._keep_if_done(attempt)
+        self.changed.emit()
+
+    def look(self) -> None:
+        attempt = self.attempt
+        if attempt is None or not self._timer.isActive():
+            return
+        staging, state = attempt.step.staging, self._adapter.state()
+        if attempt.stage is Stage.TASK:
+            attempt.remark = ""
+            if self._window.page_name != staging.page:
+                attempt.remark = f"This step is on the {staging.page} page. Go back to it above."
+            elif state is not None:
+                attempt.observe(state)
+                self._keep_if_done(attempt)
+        if staging.page == "Run":
+            self._run.dressing.offer_tools(staging, attempt.stage is Stage.PREDICT)
+        self._point(attempt)
+        self.changed.emit()
+
+    def _point(self, attempt: Attempt) -> None:
+        """Controls are pointed at only once it is time to use them."""
+        parts, settings = self._adapter.parts(), attempt.step.staging.settings
+        resting = () if attempt.stage is Stage.TASK else (*CONTROLS, *settings)
+        self.rings.put([parts[name] for name in attempt.step.watch if name not in resting])
+
+    def _keep_if_done(self, attempt: Attempt) -> None:
+        if attempt.stage is not Stage.DONE or self.lesson is None:
+            return
+        if attempt.step.task or attempt.step.answer is not None:
+            buffer = QBuffer()
+            self._adapter.page.grab().save(buffer, "PNG")
+            attempt.record.figure = bytes(buffer.data().data())
+        self._progress.records.insert(0, attempt.record)
+        try:
+            keep(self.lesson, attempt.record)
+        except InputError as error:
+            self._window.report(error)
+
+    def _refused(self, step: Step, error: Exception) -> None:
+        if isinstance(error, NeedsApproval):
+            words = f"This step would run {error.source.name}, which is a Python program."
+            self._window.banner.warn(words, ("Read it first…", partial(self._review, error.source)))
+        elif isinstance(error, InputError):
+            self._window.report(InputError(f"{step.place}: {error}"))
+        else:
+            self._window.report(error)
+
+    def _review(self, source: Source) -> None:
+        if asks_to_run(self._window, source):
+            approve(source)
+            if self.lesson is not None:
+                self.go_to(self.index)

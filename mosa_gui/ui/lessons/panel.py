@@ -1,0 +1,201 @@
+"""The side panel. It shows the list of lessons, or a step of one."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QHideEvent, QShortcut, QShowEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QStackedWidget
+
+from mosa_gui.analysis.lessons.hand_in import write_hand_in
+from mosa_gui.analysis.lessons.lesson_files import open_lesson
+from mosa_gui.analysis.lessons.progress import all_progress, forget_progress
+from mosa_gui.errors import InputError
+from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button
+from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.lessons.capture import FILTER, CaptureDialog
+from mosa_gui.ui.lessons.contents import Contents
+from mosa_gui.ui.lessons.guide import Guide
+from mosa_gui.ui.lessons.reference import show_glossary
+from mosa_gui.ui.lessons.step_view import StepView
+
+if TYPE_CHECKING:
+    from mosa_gui.ui.window import MainWindow
+
+WIDTH = 290
+
+
+class LessonPanel(Card):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__("Lessons")
+        self._window, self.guide = window, Guide(window, self)
+        self.contents, self.view = Contents(), StepView()
+        self.home = Button("All lessons", "Leave this lesson", self.show_contents, role="flat")
+        glossary = partial(show_glossary, window)
+        self.add_tools(self.home, Button("Glossary", "Look a word up", glossary, role="flat"))
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.contents)
+        self._stack.addWidget(self.view)
+        self.add(self._stack, 1)
+        self._captured_to: Path | None = None
+        self._drafts: dict[str, str] = {}  # unfinished answers, by their step's place
+        self._connect()
+        self._bind_keys()
+        self._restyle()
+        self.show_contents()
+
+    def _connect(self) -> None:
+        guide, view, contents = self.guide, self.view, self.contents
+        themes().changed.connect(self._restyle)
+        guide.began.connect(self._begin)
+        guide.changed.connect(self._draw)
+        view.chosen.connect(guide.predict)
+        view.replied.connect(guide.reply)
+        view.essay.textChanged.connect(self._note_draft)
+        view.previous.clicked.connect(partial(self._turn, -1))
+        view.onward.clicked.connect(partial(self._turn, 1))
+        view.restart.clicked.connect(self._restart)
+        contents.chosen.connect(self.open)
+        for button, action in (
+            (contents.opener, self._choose_file),
+            (contents.hand_in, self._hand_in),
+            (contents.capture, self.capture),
+            (contents.forget, self._forget),
+        ):
+            button.clicked.connect(partial(self._reporting, action))
+
+    def _bind_keys(self) -> None:
+        """They work anywhere in the window, while a step is on screen."""
+        QShortcut("Alt+Left", self.view, self.view.previous.click)
+        QShortcut("Alt+Right", self.view, self.view.onward.click)
+        QShortcut("F6", self, self._swap_focus)
+        for place, choice in enumerate(self.view.choices):
+            QShortcut(f"Alt+{place + 1}", choice, choice.click)
+
+    def _restyle(self) -> None:
+        self.setMinimumWidth(theme().px(WIDTH))
+
+    def sizeHint(self) -> QSize:
+        return QSize(theme().px(WIDTH), super().sizeHint().height())
+
+    @property
+    def settled(self) -> bool:
+        """The step's run is on screen, or has been refused."""
+        return self.guide.settled
+
+    def open(self, lesson: str | Path) -> None:
+        """Open a built-in lesson by its name, or a file. A broken one raises an InputError."""
+        self.guide.open(open_lesson(lesson))
+
+    def go_to_step(self, number: int) -> None:
+        """Steps count from 1."""
+        count = len(self.guide.lesson.steps) if self.guide.lesson else 0
+        if not 1 <= number <= count:
+            raise InputError(f"There is no step {number}: the lesson has {count}.")
+        self.guide.go_to(number - 1)
+
+    def show_contents(self) -> None:
+        self.guide.close()
+        self.contents.put(all_progress()[0])
+        self._stack.setCurrentWidget(self.contents)
+        self.home.hide()
+
+    def capture(self) -> CaptureDialog:
+        window = self._window
+        if (adapter := self.guide.adapters.get(window.page_name)) is None:
+            raise InputError(f"A step can show these pages: {', '.join(self.guide.adapters)}.")
+        window.run.controller.pause()
+        dialog = CaptureDialog(window, adapter.capture(), self._captured_to)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.added.connect(self._tell_captured)
+        dialog.open()
+        return dialog
+
+    def stop(self) -> None:
+        self.guide.stop()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.guide.resume()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.isHidden():  # and not merely minimised or closed with the window
+            self.guide.rest()
+
+    def _begin(self) -> None:
+        guide = self.guide
+        assert guide.lesson is not None
+        self.view.begin(guide.lesson, guide.index, self._drafts.get(guide.step.place, ""))
+        self._stack.setCurrentWidget(self.view)
+        self.home.show()
+
+    def _draw(self) -> None:
+        if self.guide.attempt is not None:
+            self.view.draw(self.guide.attempt)
+
+    def _note_draft(self) -> None:
+        self._drafts[self.guide.step.place] = self.view.essay.toPlainText()
+
+    def _turn(self, steps: int) -> None:
+        guide = self.guide
+        assert guide.lesson is not None
+        if self.view.draft:
+            guide.reply(self.view.draft)
+        self._window.banner.hide()
+        if guide.index + steps < len(guide.lesson.steps):
+            guide.go_to(guide.index + steps)
+        else:
+            self.show_contents()
+
+    def _restart(self) -> None:
+        self._window.banner.hide()
+        self.guide.go_to(self.guide.index, afresh=True)
+
+    def _swap_focus(self) -> None:
+        window, view = self._window, self.view
+        if self.isAncestorOf(QApplication.focusWidget() or window):
+            window.page(window.page_name).setFocus()
+            return
+        waiting = view.choices[0], view.number, view.essay, view.onward
+        stops = (*waiting, *self.contents.buttons.values())
+        next(stop for stop in stops if stop.isVisible()).setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _reporting(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self._window.report(error)
+
+    def _choose_file(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self, "Open a lesson", "", FILTER)
+        if name:
+            self.open(Path(name))
+
+    def _hand_in(self) -> None:
+        name, _ = QFileDialog.getSaveFileName(self, "Hand in", "answers.html", "Pages (*.html)")
+        if name:
+            progress, faults = all_progress()
+            write_hand_in(Path(name), self.contents.student.text(), progress)
+            left_out = f" A lesson is left out: {' '.join(faults)}" * bool(faults)
+            self._window.banner.tell(f"Saved {name}. It opens in any browser.{left_out}")
+
+    def _forget(self) -> None:
+        buttons = QMessageBox.StandardButton
+        question = "Remove your answers and figures from every lesson? This cannot be undone."
+        offered = buttons.Yes | buttons.Cancel
+        if QMessageBox.question(self, "Forget", question, offered, buttons.Cancel) == buttons.Yes:
+            forget_progress()
+            self._drafts.clear()
+            self.show_contents()
+
+    def _tell_captured(self, path: Path, number: int) -> None:
+        def show() -> None:
+            self._window.open_lesson(path)
+            self.go_to_step(number)
+
+        self._captured_to = path
+        remedy = "See it as a student", partial(self._reporting, show)
+        self._window.banner.tell(f"Added step {number} to {path}.", remedy)

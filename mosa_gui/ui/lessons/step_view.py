@@ -1,0 +1,158 @@
+"""Shows an attempt at a step. Each part appears when its turn comes."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QProgressBar, QWidget
+
+from mosa_gui.analysis.lessons.attempt import Attempt, Stage
+from mosa_gui.analysis.lessons.lesson import Lesson
+from mosa_gui.analysis.lessons.lesson_files import MOST_CHOICES
+from mosa_gui.ui.kit.controls import STRETCH, Button, column, described, label, row, set_role
+from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.lessons.blocks import Block, WideButton, prose, put, scrolling
+
+
+class StepView(QWidget):
+    chosen = Signal(int)
+    replied = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lesson, self.count = prose(role="muted"), label(role="muted")
+        self.bar = described(QProgressBar(textVisible=False), "Place in the lesson", "")
+        self.title, self.text = prose(role="headline"), prose()
+        self._build_blocks()
+        self.previous = Button("", "Go to the lesson's previous step (Alt+Left)", icon="arrow-left")
+        self.restart = Button("Restart", "Put this step's settings back, and try it again")
+        self.onward = Button("Skip", "Go to the lesson's next step (Alt+Right)")
+        parts = self.title, self.text, self.prediction, self.doing, self.asking, self.remark
+        self.scroller = scrolling(column(*parts, self.outcome, STRETCH, gap=10), "The step")
+        footer = row(self.previous, self.restart, self.onward)
+        footer.setStretch(2, 1)
+        self.setLayout(column(self.lesson, row(self.bar, self.count), self.scroller, footer, gap=5))
+        self._shown: tuple[Attempt, Stage] | None = None
+        themes().changed.connect(self._restyle)
+        self._restyle()
+
+    def _build_blocks(self) -> None:
+        self.guess, self.question, self.task = prose(), prose(), prose()
+        self.own_guess, self.own_answer = prose(role="muted"), prose(role="muted")
+        self.result, self.remark, self.hint = prose(), prose(role="error"), prose(role="muted")
+        self.choices = [
+            WideButton(f"Choose this answer (Alt+{place + 1})", partial(self.chosen.emit, place))
+            for place in range(MOST_CHOICES)
+        ]
+        self.number = described(QLineEdit(), "Your answer", "Type a number, and press Enter.")
+        self.number.returnPressed.connect(self._reply)
+        self.essay = described(QPlainTextEdit(), "Your answer", "It goes on the page to hand in.")
+        self.essay.setTabChangesFocus(True)
+        self.submit = Button("Check", "Give this answer", self._reply)
+        self.help = Button("Hint", "Show a hint", self._show_hint, "lightbulb-outline", "flat")
+        self.prediction = Block(self.guess, *self.choices, self.own_guess)
+        self.doing = Block(self.task, row(self.help, STRETCH), self.hint)
+        self.asking = Block(
+            self.question, self.essay, row(self.number, self.submit), self.own_answer
+        )
+        self.outcome = Block(self.result)
+
+    def _restyle(self) -> None:
+        self.bar.setFixedHeight(theme().px(7))
+        self.essay.setFixedHeight(theme().px(120))
+
+    @property
+    def draft(self) -> str:
+        """Words that the student has written, and not yet kept."""
+        return "" if self.essay.isHidden() else self.essay.toPlainText().strip()
+
+    def begin(self, lesson: Lesson, index: int, draft: str) -> None:
+        step = lesson.steps[index]
+        self.lesson.setText(lesson.title)
+        self.count.setText(f"{index + 1} of {len(lesson.steps)}")
+        self.bar.setRange(0, len(lesson.steps))
+        self.bar.setValue(index + 1)
+        self.title.setText(step.title)
+        put(self.text, step.text)
+        for asked in (self.guess, self.question):
+            asked.setText(step.question)
+        self.task.setText(step.task)
+        for button, choice in zip(self.choices, step.choices, strict=False):
+            button.say(choice)
+        self.number.clear()
+        self.essay.setPlainText(draft)
+        self.hint.setText(step.hint)
+        self.hint.hide()
+        self.previous.setEnabled(index > 0)
+        self._last = index + 1 == len(lesson.steps)
+        self.scroller.verticalScrollBar().setValue(0)
+
+    def draw(self, attempt: Attempt) -> None:
+        put(self.remark, attempt.remark)
+        if self._shown == (attempt, attempt.stage):
+            return
+        advanced = self._shown is not None and self._shown[0] is attempt
+        self._shown, done = (attempt, attempt.stage), attempt.stage is Stage.DONE
+        self._draw_prediction(attempt)
+        self._draw_task(attempt)
+        self._draw_question(attempt)
+        self._draw_outcome(attempt)
+        self.onward.setText("Finish" if self._last else "Continue" if done else "Skip")
+        self.onward.setAccessibleName(self.onward.text())
+        set_role(self.onward, "primary" if done else "")
+        if advanced and (attempt.step.task or attempt.step.choices or attempt.record.answer):
+            QTimer.singleShot(50, self, self._scroll_down)
+
+    def _scroll_down(self) -> None:
+        bar = self.scroller.verticalScrollBar()
+        bar.setValue(bar.maximum())
+
+    def _draw_prediction(self, attempt: Attempt) -> None:
+        step, open_now = attempt.step, attempt.stage is Stage.PREDICT
+        self.prediction.setVisible(bool(step.choices))
+        self.prediction.head("Predict" if step.task else "Question", _colour(open_now))
+        for place, button in enumerate(self.choices):
+            button.setVisible(open_now and place < len(step.choices))
+        put(self.own_guess, "" if open_now else f"You chose: {attempt.record.answer}")
+
+    def _draw_task(self, attempt: Attempt) -> None:
+        step, open_now = attempt.step, attempt.stage is Stage.TASK
+        self.doing.setVisible(bool(step.task) and attempt.stage is not Stage.PREDICT)
+        self.doing.head("Try it" if open_now else "✔ Done", _colour(open_now))
+        for_number = step.answer is not None and not step.choices
+        self.help.setVisible(open_now and bool(step.hint) and not for_number)
+        self.hint.hide()
+
+    def _draw_question(self, attempt: Attempt) -> None:
+        step, open_now = attempt.step, attempt.stage is Stage.ANSWER
+        reached = open_now or attempt.stage is Stage.DONE
+        self.asking.setVisible(bool(step.question) and not step.choices and reached)
+        marked = step.answer is not None
+        self.asking.head("Question" if marked else "In your own words", _colour(open_now))
+        self.number.setVisible(open_now and marked)
+        self.essay.setVisible(open_now and not marked)
+        self.submit.setVisible(open_now)
+        self.submit.setText("Check" if marked else "Keep this answer")
+        self.submit.setAccessibleName(self.submit.text())
+        put(self.own_answer, "" if open_now else f"You wrote: {attempt.record.answer}")
+
+    def _draw_outcome(self, attempt: Attempt) -> None:
+        record = attempt.record
+        told = bool(record.result) or record.right is not None
+        self.outcome.setVisible(attempt.stage is Stage.DONE and told)
+        if record.right is False:
+            self.outcome.head(f"✘ The answer is: {attempt.step.answer}", "rejected")
+        else:
+            self.outcome.head("✔ Right" if record.right else "What this shows", "accepted")
+        put(self.result, record.result)
+
+    def _show_hint(self) -> None:
+        self.help.hide()
+        self.hint.show()
+
+    def _reply(self) -> None:
+        self.replied.emit(self.draft if self.number.isHidden() else self.number.text())
+
+
+def _colour(open_now: bool) -> str:
+    """The part that waits for the student has the colour of the rings."""
+    return "selected" if open_now else "border"

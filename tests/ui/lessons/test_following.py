@@ -1,0 +1,247 @@
+"""Follow every built-in lesson to its end. Set MOSA_LESSON_SHOTS to a folder for its pictures."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton
+
+from mosa_gui.analysis.lessons.attempt import Stage
+from mosa_gui.analysis.lessons.catalogue import lessons
+from mosa_gui.analysis.lessons.progress import all_progress
+from mosa_gui.engine.compiler import compiled, is_available
+
+
+def play(student):
+    student.play()
+
+
+def setting(key, value, then_play=True):
+    def act(student):
+        student.set(key, value)
+        if then_play:
+            student.play()
+
+    return act
+
+
+def pressing(name, times=1):
+    def act(student):
+        for _ in range(times):
+            student.click(getattr(student.run.transport, name))
+
+    return act
+
+
+def clicking_rule(name):
+    def act(student):
+        buttons = student.run.inspector.others.findChildren(QAbstractButton)
+        student.click(next(b for b in buttons if b.text() == name))
+
+    return act
+
+
+def next_until_a_member_leaves(student):
+    before = student.driver.snapshot.front
+    while (
+        student.driver.snapshot.latest.record["removed"] == 0 or student.driver.snapshot.move == 150
+    ):
+        before = student.driver.snapshot.front
+        student.click(student.run.transport.next)
+    new, after = student.driver.snapshot.latest.candidate, student.driver.snapshot.front
+    assert len(after) == len(before) + 1 - (new <= before).all(axis=1).sum() <= len(before)
+
+
+def pick_the_leftmost(student):
+    student.run.space.plane.setFocus()
+    student.driver.press(*["Up"] * len(student.driver.snapshot.front))
+    student.driver.wait(lambda: student.run.controller.scene.selected is not None)
+    short, long = student.run.controller.scene.selected.point
+    assert long > 1.5 * short
+
+
+def mix_the_rules(student):
+    student.set("rule", "M")
+    assert not student.driver.snapshot.latest.record["accepted"]
+    student.set("rule.alpha", 0.5)
+
+
+def try_every_schedule(student):
+    for name in ("fast", "log", "two-stage", "reheating"):
+        student.set("schedule", name)
+    student.play()
+
+
+def walk(student):
+    assert student.page.chains["SL"].pareto_probability == pytest.approx(0.39, abs=0.005)
+    student.click(student.page.walk.play)
+
+
+def cooling_to(temperature):
+    return lambda student: student.type_in(student.page.dials.temperature.field, temperature)
+
+
+def cool_the_strong_rule(student):
+    cooling_to(0.01)(student)
+    chain = student.page.chains["P"]
+    assert chain.stationary[8] > 0.99
+    assert np.log(0.5) / np.log(chain.second_eigenvalue) > 2e6
+
+
+def showing_rule(name):
+    return lambda student: student.click(student.page.dials.switches[name])
+
+
+def study(student):
+    student.click(student.page.runner)
+    student.driver.wait(lambda: student.page.results is not None)
+
+
+def study_with_more_runs(student):
+    student.type_in(student.page.builder.runs, 20)
+    study(student)
+
+
+def judge_by_closeness(student):
+    study(student)
+    (duel,) = student.page.verdict.duels
+    assert (duel.ahead, duel.shown) == ("ten chains", True)
+    student.driver.pick(student.page.view.indicator, "gd")
+
+
+def take_the_remedy(student):
+    assert [each.name for each in student.run.tuning.diagnoses] == ["hot"]
+    student.click(student.run.tuning.advice.notes[0].remedy)
+
+
+def bound(student):
+    assert len(student.page.desk.decision.options.front) >= 24
+    student.type_in(student.page.bench.preferences.objectives[0].high, 8000)
+
+
+def chosen(student):
+    decision = student.page.desk.decision
+    return decision.options.values[decision.choice]
+
+
+def moving_left_and_up(act):
+    def checked(student):
+        before = chosen(student)
+        act(student.page.bench, student)
+        assert np.sign(chosen(student) - before).tolist() == [-1, 1]
+
+    return checked
+
+
+def weigh(bench, student):
+    QTest.keyClick(bench.preferences.objectives[0].weight, Qt.Key.Key_PageUp)
+
+
+def shortlist_three(student):
+    bench = student.page.bench
+    for key in (Qt.Key.Key_Home, Qt.Key.Key_PageDown, Qt.Key.Key_PageDown):
+        QTest.keyClick(bench.front.scatter, key)
+        student.click(bench.choice.keep)
+    assert bench.shortlist.isVisible()
+
+
+# What a student does for each task, in order.
+TASKS = {
+    "worse-moves": [pressing("step", 5), play, play, setting("schedule.start", 3, False), play],
+    "two-goals": [next_until_a_member_leaves, play, pick_the_leftmost],
+    "rules": [clicking_rule("C"), clicking_rule("W"), mix_the_rules, setting("rule", "W")],
+    "concave-fronts": [play, play, setting("rule", "SC"), setting("rule.angle", 90)],
+    "where-time-goes": [
+        walk,
+        cooling_to(0.02),
+        lambda student: student.type_in(student.page.dials.weights[0].field, 0.2),
+        showing_rule("W"),
+        showing_rule("M"),
+        cool_the_strong_rule,
+    ],
+    "cooling": [
+        play,
+        try_every_schedule,
+        setting("schedule.end", 1),
+        play,
+        setting("weights.policy", "walk"),
+    ],
+    "repelling-chains": [play, setting("weights.policy", "repel"), setting("chains", 100)],
+    "archive-as-judge": [
+        pressing("step"),
+        pressing("next"),
+        setting("rule", "dominance"),
+        pressing("next"),
+    ],
+    "is-it-better": [
+        setting("schedule", "two-stage"),
+        setting("schedule", "two-stage"),
+        study,
+        study_with_more_runs,
+        judge_by_closeness,
+        take_the_remedy,
+    ],
+    "choosing-one": [
+        bound,
+        moving_left_and_up(weigh),
+        lambda student: student.click(student.page.bench.choice.knee),
+        moving_left_and_up(lambda bench, student: student.click(bench.choice.ask)),
+        shortlist_three,
+        lambda student: student.click(student.page.bench.choice.anneal),
+    ],
+}
+NUMBERS = {"Sometimes go uphill": np.exp(-0.78), "A hard decision": np.exp(-(285 - 222) / 200)}
+
+
+def picture(student, moment):
+    if folder := os.environ.get("MOSA_LESSON_SHOTS"):
+        QTest.qWait(250)
+        name = f"{student.guide.lesson.name}-{student.guide.index + 1}{moment}.png"
+        student.window.grab().save(str(Path(folder) / name))
+
+
+def follow(student, tasks):
+    step = student.guide.step
+    assert student.window.page_name == step.staging.page
+    picture(student, "a")
+    if step.choices:
+        assert not student.view.task.isVisible()
+        student.choose(step.answer)
+    if step.task:
+        student.guide.look()
+        assert student.stage is Stage.TASK, "the task was done before the student began"
+        assert student.guide.rings.areas
+        next(tasks)(student)
+    student.await_task()
+    if step.title in NUMBERS:
+        student.type_in(student.view.number, f"{NUMBERS[step.title]:.2f}")
+    elif student.stage is Stage.ANSWER:
+        student.write("My own words.")
+    picture(student, "b")
+    assert student.stage is Stage.DONE
+    assert student.view.result.isVisible()
+    assert "{" not in student.view.result.text()
+    assert "unknown" not in student.view.result.text()
+    assert not student.window.banner.isVisible()
+    assert student.window.size().toTuple() == (1366, 768)
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_a_student_can_follow_the_lesson_to_its_end(student, name):
+    if is_available():
+        speed = compiled()
+        student.run.controller.worker.ask(lambda player: player.use(speed))
+    student.click(student.panel.contents.buttons[name])
+    student.settle()
+    tasks = iter(TASKS[name])
+    for step in student.guide.lesson.steps:
+        assert student.view.title.text() == step.title
+        follow(student, tasks)
+        student.go_on()
+    assert list(tasks) == []
+    assert student.driver.errors == []
+    assert student.panel.contents.buttons[name].note.text() == "✔"
+    assert all(record.right is not False for record in all_progress()[0][name].records)
