@@ -14,8 +14,8 @@ from mosa_gui.figures import counted, percent
 
 ASSUMPTIONS = (
     *psa.ASSUMPTIONS,
-    "“Equal weights” repeats Table I with every item weighing 80. It departs from the paper, and "
-    "is here because earlier trials showed that it comes nearer. No claim is judged on it.",
+    "“Equal item weights” repeats Table I with every item weighing 80. It departs from the paper, "
+    "and is here because earlier trials showed that it comes nearer. No claim is judged on it.",
 )
 CLAIMS = Claims()
 TABLES = ("I", "II")
@@ -76,7 +76,7 @@ def rules_do_alike(measured: Measured) -> tuple[bool, str]:
 )
 def reference_is_out_of_reach(measured: Measured) -> tuple[bool, str]:
     found, covered = measured.most_found, measured.least_covered
-    evidence = f"At most {percent(found)} are found. At least {percent(covered)} is dominated."
+    evidence = f"The most found is {percent(found)}, and the least dominated {percent(covered)}."
     return found <= 0.05 and covered >= 0.9, evidence
 
 
@@ -127,7 +127,7 @@ def conduct(bench: Bench) -> Findings:
         min(score["covered"].mean() for score in judged),
         *acceptance(bench, tables["I"][CHAINS.index(8)]),
     )
-    names = {"I": "Table I", "II": "Table II", "C": "Rule C", "equal": "Equal weights"}
+    names = {"I": "Table I", "II": "Table II", "C": "Rule C", "equal": "Equal item weights"}
     notes = {
         "I": "Three objectives, 200 items, 512 moves a level.",
         "II": "Four objectives, 800 items, 2,048 moves a level.",
@@ -149,7 +149,7 @@ def conduct(bench: Bench) -> Findings:
 
 
 def _charts(paper: Grids, grids: Grids) -> list[Chart]:
-    shown = {"I": {"I": "ours", "C": "rule C", "equal": "equal weights"}, "II": {"II": "ours"}}
+    shown = {"I": {"I": "ours", "C": "rule C", "equal": "equal item weights"}, "II": {"II": "ours"}}
     return [
         psa.by_chains(
             f"Table {table}",

@@ -7,7 +7,7 @@ from mosa_gui.analysis.reproductions.findings import Chart, Series
 from mosa_gui.ui.kit.controls import Readout, column
 from mosa_gui.ui.kit.key import Entry, Key
 from mosa_gui.ui.kit.plot import Plot, padded
-from mosa_gui.ui.kit.theme import DASHED, SERIES_SYMBOLS, SOLID, series
+from mosa_gui.ui.kit.theme import DASHED, SERIES_SYMBOLS, SOLID, series, theme, themes
 
 DOT_SIZES = {"dots": 7, "cloud": 4.5, "star": 17, "solid": 8, "dashed": 6}
 
@@ -27,6 +27,13 @@ class ChartView(QWidget):
         if chart.ticks:
             self.plot.x_axis.setTicks([list(enumerate(chart.ticks))])
         self.setLayout(column(title, self.plot, self.key, gap=2))
+        if up[1] >= 1000:
+            themes().changed.connect(self._widen_axis)
+            self._widen_axis()
+
+    def _widen_axis(self) -> None:
+        """Left to itself, pyqtgraph lets long numbers run into the axis's title."""
+        self.plot.y_axis.setWidth(theme().px(68))
 
     def _draw(self, one: Series) -> Entry:
         colour, line = series(one.colour), DASHED if one.look == "dashed" else SOLID

@@ -7,6 +7,7 @@ from mosa_gui.analysis.reproductions.findings import Findings
 from mosa_gui.ui.compare.sheet import Sheet
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import column, described, holding, label, row, splitter
+from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.papers.chart import ChartView
 
 
@@ -21,6 +22,7 @@ class Evidence(Card):
         self.tabs = described(QTabBar(drawBase=False, expanding=False), "Table", "Choose a table.")
         self.tabs.currentChanged.connect(self._show_table)
         self.sheet = Sheet("Figures", "The paper's figures, and ours.")
+        self.sheet.view.setStyleSheet("")  # without the padding, ten columns fit a small screen
         self._charts = row()
         tables = holding(column(self.tabs, self.sheet, gap=0))
         self._filled = splitter(Qt.Orientation.Vertical, {holding(self._charts): 10, tables: 11})
@@ -29,6 +31,11 @@ class Evidence(Card):
         self._stack.addWidget(self._filled)
         self.add(self.design)
         self.add(self._stack, 1)
+        themes().changed.connect(self._restyle)
+        self._restyle()
+
+    def _restyle(self) -> None:
+        self.sheet.view.verticalHeader().setDefaultSectionSize(theme().px(24))
 
     def put(self, findings: Findings | None) -> None:
         if findings is self._findings:
@@ -56,5 +63,6 @@ class Evidence(Card):
 
     def _show_table(self, index: int) -> None:
         if self._findings is not None:
-            self.sheet.put(self._findings.comparisons[index].table())
+            table = self._findings.comparisons[index].table()
+            self.sheet.put(table._replace(header=[h.replace(", ", "\n") for h in table.header]))
             self.sheet.view.scrollToTop()

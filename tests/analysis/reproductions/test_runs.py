@@ -52,6 +52,15 @@ def tiny_psa(monkeypatch):
     monkeypatch.setattr(psa_trials, "_references", {})
 
 
+@pytest.fixture
+def tiny_mc_mosa(monkeypatch):
+    setup_of = mc_mosa.setup_of
+    shrink(monkeypatch, mc_mosa, {"moves": 40})
+    monkeypatch.setattr(
+        mc_mosa, "setup_of", lambda method, items, file: setup_of(method, items // 25, file)
+    )
+
+
 def test_listing_the_reproductions_loads_no_numerical_library():
     code = "import sys, mosa_gui.analysis.reproductions.catalogue; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
@@ -113,8 +122,7 @@ def test_a_psa_cell_is_the_distance_of_the_run_that_it_offers(
     assert comparison.ours.keys() == comparison.paper.keys()
 
 
-def test_mc_mosa_fills_each_printed_cell_and_covers_in_the_right_direction(monkeypatch):
-    shrink(monkeypatch, mc_mosa, {"moves": 100})
+def test_mc_mosa_fills_each_printed_cell_and_covers_in_the_right_direction(tiny_mc_mosa):
     findings = mc_mosa.conduct(ONE_RUN)
     for comparison in findings.comparisons[:4]:
         assert comparison.ours.keys() == comparison.paper.keys()
@@ -136,8 +144,7 @@ def test_each_mc_mosa_variant_has_its_own_schedule_and_no_idle_setting():
     assert [warning for recipe in recipes for warning in recipe.warnings()] == []
 
 
-def test_original_files_are_used_where_they_exist_and_named(data, tmp_path, monkeypatch):
-    shrink(monkeypatch, mc_mosa, {"moves": 20})
+def test_original_files_are_used_where_they_exist_and_named(data, tmp_path, tiny_mc_mosa):
     shutil.copy(data / "knapsack" / "knapsack.250.2", tmp_path)
     findings = reproduce(Request(REPRODUCTIONS["mc-mosa"], runs=1, folder=tmp_path), jobs=1)
     assert "Files used: knapsack.250.2. Generated knapsacks: 500 and 750 items." in findings.design
