@@ -16,7 +16,7 @@ def glossary() -> list[Entry]:
     """Rules, schedules and methods bring their own summaries."""
     terms = tomllib.loads(resource("glossary.toml").read_text(encoding="utf-8"))
     for kind, parts in (("rule", RULES), ("schedule", SCHEDULES), ("method", METHODS)):
-        terms |= {f"{name} ({kind})": part.summary for name, part in parts.items()}  # type: ignore[attr-defined]
+        terms |= {f"{name} ({kind})": part.summary for name, part in parts.items()}
     return sorted(terms.items(), key=lambda entry: entry[0].casefold())
 
 

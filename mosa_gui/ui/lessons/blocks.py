@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QLabel, QLayout, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QLabel, QLayout, QScrollArea, QSizePolicy, QWidget
 
 from mosa_gui.ui.kit.controls import Button, column, holding, label, row
-from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.kit.theme import theme
 
 
 def prose(text: str = "", role: str = "") -> QLabel:
@@ -53,25 +54,20 @@ class WideButton(Button):
         return self._layout.sizeHint()
 
 
-class Block(QFrame):
+class Block(QWidget):
     """A headed part of a step, with a bar down its side in the colour of its meaning."""
 
     def __init__(self, *parts: QWidget | QLayout) -> None:
         super().__init__()
-        self.setObjectName("block")
         self.heading, self._meaning = prose(role="title"), "border"
         layout = column(self.heading, *parts, gap=4)
         layout.setContentsMargins(9, 2, 0, 2)
         self.setLayout(layout)
-        themes().changed.connect(self._restyle)
-        self._restyle()
 
     def head(self, heading: str, meaning: str) -> None:
         self.heading.setText(heading)
-        if meaning != self._meaning:
-            self._meaning = meaning
-            self._restyle()
+        self._meaning = meaning
+        self.update()
 
-    def _restyle(self) -> None:
-        colour = theme().colour(self._meaning).name()
-        self.setStyleSheet(f"#block {{ border-left: {theme().px(3)}px solid {colour}; }}")
+    def paintEvent(self, event: object) -> None:
+        QPainter(self).fillRect(0, 0, 3, self.height(), theme().colour(self._meaning))

@@ -78,7 +78,7 @@ class Dressing:
         room = page.columns.width() - settings
         first = next(name for name in staging.show if name in VIEWS)
         side = room * 3 // 5 if first == "solution" else min(room // 2, theme().px(SIDE_WIDTH))
-        side *= not page.side.isHidden()
+        side = 0 if page.side.isHidden() else room if page.middle.isHidden() else side
         page.columns.setSizes([settings, room - side, side])
 
     def undress(self) -> None:

@@ -1,11 +1,14 @@
 """What lessons know about each page: how to set it, read it, point at it and capture it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.chain_choices import FIELDS, ChainChoices
+from mosa_gui.analysis.deciding.decision import Decision
 from mosa_gui.analysis.lessons.lesson import END, Staging
 from mosa_gui.analysis.lessons.readings import ChainState, RunState, State, StudyState
 from mosa_gui.errors import InputError
@@ -153,9 +156,13 @@ class DecideAdapter(_OfARun):
         return bool(self.page.ready)
 
     def _arrive(self, staging: Staging) -> None:
-        desk = self.page.desk
-        desk.start_again()
-        desk.set_shortlist([])
+        """Start from the run's own archive. Back still leads to the student's earlier work."""
+        options = self.page.desk.decision.options
+        own = np.arange(options.from_run)
+        options = replace(
+            options, points=options.points[own], solutions=options.solutions[own], front=own
+        )
+        self.page.desk.apply(Decision.about(options))
         self.page.bench.tabs.setCurrentIndex(0)
 
     def _read(self) -> State:

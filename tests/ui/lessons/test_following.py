@@ -56,8 +56,9 @@ def next_until_a_member_leaves(student):
 
 
 def pick_the_leftmost(student):
-    student.run.space.plane.setFocus()
-    student.driver.press(*["Up"] * len(student.driver.snapshot.front))
+    plane = student.run.space.plane
+    plane.setFocus()
+    student.driver.press(*["Up"] * (len(student.driver.snapshot.front) // 2 + 1))
     student.driver.wait(lambda: student.run.controller.scene.selected is not None)
     short, long = student.run.controller.scene.selected.point
     assert long > 1.5 * short
@@ -140,9 +141,9 @@ def weigh(bench, student):
     QTest.keyClick(bench.preferences.objectives[0].weight, Qt.Key.Key_PageUp)
 
 
-def shortlist_three(student):
+def shortlist_two(student):
     bench = student.page.bench
-    for key in (Qt.Key.Key_Home, Qt.Key.Key_PageDown, Qt.Key.Key_PageDown):
+    for key in (Qt.Key.Key_Home, Qt.Key.Key_PageDown):
         QTest.keyClick(bench.front.scatter, key)
         student.click(bench.choice.keep)
     assert bench.shortlist.isVisible()
@@ -150,7 +151,7 @@ def shortlist_three(student):
 
 # What a student does for each task, in order.
 TASKS = {
-    "worse-moves": [pressing("step", 5), play, play, setting("schedule.start", 3, False), play],
+    "worse-moves": [pressing("step", 10), play, play, setting("schedule.start", 3, False), play],
     "two-goals": [next_until_a_member_leaves, play, pick_the_leftmost],
     "rules": [clicking_rule("C"), clicking_rule("W"), mix_the_rules, setting("rule", "W")],
     "concave-fronts": [play, play, setting("rule", "SC"), setting("rule.angle", 90)],
@@ -189,7 +190,7 @@ TASKS = {
         moving_left_and_up(weigh),
         lambda student: student.click(student.page.bench.choice.knee),
         moving_left_and_up(lambda bench, student: student.click(bench.choice.ask)),
-        shortlist_three,
+        shortlist_two,
         lambda student: student.click(student.page.bench.choice.anneal),
     ],
 }
