@@ -57,6 +57,8 @@ FUNCTIONS = [
 TARGETS = [
     Target("ulungu", TOURS, 0.97),
     Target("ulungu", KNAPSACK, 0.95),
+    Target("tuned", TOURS, 0.995),
+    Target("tuned", KNAPSACK, 0.99),
     Target("psa", TOURS, 0.95),
     *(Target("zhang", function, 0.99) for function in FUNCTIONS),
     *(Target("amosa", function, 0.95) for function in FUNCTIONS),
@@ -86,7 +88,7 @@ def main() -> None:
         results = [attempt(target, options.data, seed + 1) for seed in range(options.seeds)]
         ratios, rates = zip(*results, strict=True)
         print(
-            f"{target.label:26}{target.benchmark.moves:10,}{target.ratio:8.2f}{min(ratios):8.4f}"
+            f"{target.label:26}{target.benchmark.moves:10,}{target.ratio:8.3f}{min(ratios):8.4f}"
             f"{statistics.median(ratios):8.4f}{max(ratios):8.4f}{statistics.median(rates):16,.0f}"
             + ("  MISSED" if min(ratios) < target.ratio else ""),
             flush=True,

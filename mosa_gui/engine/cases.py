@@ -1,9 +1,10 @@
 """The kinds of move, and the finer cases that some rules tell apart."""
 
+import operator
 from typing import NamedTuple
 
 from mosa_gui.arrays import Vector
-from mosa_gui.engine.kernel import kernel
+from mosa_gui.engine.kernel import interpreted_as, kernel
 
 
 class Case(NamedTuple):
@@ -57,7 +58,7 @@ def compare(current: Vector, candidate: Vector) -> int:
     return WORSENING if loses else EQUAL
 
 
-@kernel
+@interpreted_as(lambda a, b: all(map(operator.le, a.tolist(), b.tolist())))
 def covers(a: Vector, b: Vector) -> bool:
     """Tell whether a is no worse than b anywhere: it dominates b, or equals it."""
     no_worse = True

@@ -2,8 +2,8 @@
 
 import math
 
-from mosa_gui.arrays import Vector
-from mosa_gui.engine.archive import extent, find, size
+from mosa_gui.arrays import Integers, Vector
+from mosa_gui.engine.archive import extent, find, is_list, size
 from mosa_gui.engine.cases import EQUAL, compare
 from mosa_gui.engine.kernel import kernel
 from mosa_gui.engine.records import NONE, Archive, Census, RuleOptions
@@ -31,16 +31,46 @@ def dominators(archive: Archive, point: Vector) -> tuple[int, int, bool]:
 
 
 @kernel
+def whole_range(archive: Archive, current: Vector, candidate: Vector, i: int) -> float:
+    low, high = extent(archive, i)
+    return max(high, current[i], candidate[i]) - min(low, current[i], candidate[i])
+
+
+@kernel
+def share(a: float, y: float, whole: float) -> float:
+    """Return one side of AMOSA's volume. An objective on which a and y agree does not count."""
+    side = abs(a - y)
+    return side / whole if 0 < side < whole else 1.0
+
+
+@kernel
 def amount(archive: Archive, a: Vector, current: Vector, candidate: Vector) -> float:
     """AMOSA's amount of domination D(a, y): the volume between a and y, in shares of the range."""
     volume = 1.0
     for i in range(len(a)):
-        if a[i] != candidate[i]:
-            low, high = extent(archive, i)
-            whole = max(high, current[i], candidate[i]) - min(low, current[i], candidate[i])
-            side = abs(a[i] - candidate[i])
-            volume *= side / whole if side < whole else 1.0
+        volume *= share(a[i], candidate[i], whole_range(archive, current, candidate, i))
     return volume
+
+
+@kernel
+def amounts(
+    archive: Archive, slots: Integers, current: Vector, candidate: Vector
+) -> tuple[float, float, int]:
+    """Return the total and the least D(a, y) of some members, and the slot that has the least."""
+    total, least, nearest = 0.0, math.inf, NONE
+    # AMOSA spends most of its time here, so with two objectives the ranges are found only once.
+    points, last = archive.points, len(candidate) - 1
+    width, y1 = whole_range(archive, current, candidate, 0), candidate[0]
+    height, y2 = whole_range(archive, current, candidate, last), candidate[last]
+    for slot in slots:
+        if is_list(archive):
+            volume = share(points[slot, 0], y1, width) * share(points[slot, 1], y2, height)
+        else:
+            volume = amount(archive, points[slot], current, candidate)
+        total += volume
+        if volume < least:
+            least, nearest = volume, slot
+    return total, least, nearest
 
 
 @kernel
@@ -55,11 +85,7 @@ def take_census(archive: Archive, current: Vector, candidate: Vector, needs: int
     between, total, least, nearest = 0.0, 0.0, math.inf, NONE
     if needs == AMOUNTS:
         between = amount(archive, current, current, candidate)
-        for slot in archive.listed[start:stop]:
-            volume = amount(archive, archive.points[slot], current, candidate)
-            total += volume
-            if volume < least:
-                least, nearest = volume, slot
+        total, least, nearest = amounts(archive, archive.listed[start:stop], current, candidate)
 
     beats_member = False
     if over_candidate == 0 and not holds_candidate:

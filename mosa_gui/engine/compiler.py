@@ -21,12 +21,13 @@ from typing import Any
 
 import numpy as np
 
-from mosa_gui.engine.kernel import ENTRIES, KERNELS, Function, Speed
+from mosa_gui.engine.kernel import ENTRIES, KERNELS, SHORTCUTS, Function, Speed
 from mosa_gui.locations import cache_folder
 
 # Kernels allocate nothing, so numba's reference counting (its "NRT") would only slow them.
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 READY = "ready"
+SHAPING = ("arguments", "compiler", "records")  # they hold no kernel, but shape the machine code
 
 
 def is_available() -> bool:
@@ -41,7 +42,7 @@ def code_folder() -> Path:
     digest = hashlib.sha256(repr(versions).encode())
     for source in sorted([*package.glob("engine/*.py"), *package.glob("problems/*.py")]):
         text = source.read_bytes()
-        if re.search(rb"@(kernel|entry|rule)\b", text) or source.stem in ("compiler", "records"):
+        if re.search(rb"@(kernel|entry|rule)\b", text) or source.stem in SHAPING:
             digest.update(text)
     folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
     try:
@@ -83,6 +84,8 @@ class Compiled(Speed):
     def _compile(self, function: Callable[..., Any]) -> Any:
         import numba
 
+        from mosa_gui.engine import arguments as _  # noqa: F401 - it registers itself
+
         for inner in KERNELS:
             _teach_numba(inner)
         hints = typing.get_type_hints(function, include_extras=True)
@@ -109,9 +112,10 @@ def compiled() -> Compiled:
 
 @cache
 def _teach_numba(function: Callable[..., Any]) -> None:
-    from numba.extending import register_jitable
+    from numba.extending import overload
 
-    register_jitable(forceinline=True, **OPTIONS)(function)
+    body = SHORTCUTS.get(function, function)
+    overload(function, OPTIONS | {"forceinline": True}, strict=False)(lambda *_, **__: body)
 
 
 def _signature(arguments: list[Any], result: Any) -> Any:

@@ -47,9 +47,10 @@ def count_move(state: State, move: int, moves: int) -> None:
     decision = journal.decisions[move % RING]
     stretch = part_of(move, moves, len(journal.tally))
     verdict = 1 if decision["accepted"] else 0
-    journal.tally[stretch, decision["kind"], verdict] += 1
-    if decision["case"] != decision["kind"]:
-        journal.tally[stretch, decision["case"], verdict] += 1
+    kind, case = decision["kind"], decision["case"]
+    journal.tally[stretch, kind, verdict] += 1
+    if case != kind:
+        journal.tally[stretch, case, verdict] += 1
     journal.least_violation[0] = min(journal.least_violation[0], decision["candidate_violation"])
     if move % journal.stride == 0:
         copy(state.chains.points[decision["chain"]], journal.trail[move // journal.stride])

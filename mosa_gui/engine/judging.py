@@ -45,12 +45,17 @@ class Judge:
         """
         if self.speed.suited_to(self.rule.probability).compiled:
             return lambda rows, t: self.probabilities(currents[rows], candidates[rows], weights, t)
-        moves = [
-            self.describe(*pair, weights, 0.0) for pair in zip(currents, candidates, strict=True)
-        ]
+        with np.errstate(all="ignore"):
+            moves = [
+                loop.describe(self.archive, x, y, np.zeros(len(x)), weights, 0.0, self.options)
+                for x, y in zip(currents, candidates, strict=True)
+            ]
 
         def judged(rows: Integers, temperature: float) -> Vector:
-            heated = (moves[row]._replace(temperature=temperature) for row in rows)
+            heated = (
+                Move(m.current, m.candidate, m.loss, m.weights, temperature, *m[-3:])
+                for m in map(moves.__getitem__, rows.tolist())
+            )
             with np.errstate(all="ignore"):
                 return np.array([self.rule.probability(move) for move in heated], float)
 

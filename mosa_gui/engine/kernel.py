@@ -8,7 +8,7 @@ Both speeds must agree to the last bit, so kernels write `x * x` and `math.pow`,
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from numpy.random import Generator
 
@@ -18,6 +18,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 KERNELS: list[Callable[..., Any]] = []
 ENTRIES: list[Callable[..., Any]] = []
+SHORTCUTS: dict[Callable[..., Any], Callable[..., Any]] = {}  # each with the kernel it stands for
 
 
 def kernel(function: Function) -> Function:
@@ -30,6 +31,16 @@ def entry(function: Function) -> Function:
     """Mark a kernel that is compiled on its own, to be called from Python or handed to the loop."""
     ENTRIES.append(function)
     return kernel(function)
+
+
+def interpreted_as(shortcut: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Mark a kernel whose loop is slow in Python. `shortcut` must do exactly the same, faster."""
+
+    def mark(function: Function) -> Function:
+        SHORTCUTS[shortcut] = function
+        return cast(Function, kernel(shortcut))
+
+    return mark
 
 
 class Speed:
@@ -48,7 +59,11 @@ class Speed:
 INTERPRETED = Speed()
 
 
-@kernel
+def _copy_at_once(source: Vector, target: Vector) -> None:
+    target[: len(source)] = source
+
+
+@interpreted_as(_copy_at_once)
 def copy(source: Vector, target: Vector) -> None:
     """Do `target[:] = source`, which numba is slow to compile."""
     for i in range(len(source)):

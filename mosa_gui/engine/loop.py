@@ -4,9 +4,10 @@ import math
 
 from numpy.random import Generator
 
-from mosa_gui.arrays import Matrix, Vector
-from mosa_gui.engine import archive, cases
+from mosa_gui.arrays import Integers, Matrix, Vector
+from mosa_gui.engine import archive, cases, sorted_list
 from mosa_gui.engine.census import NOTHING, scale_losses, take_census
+from mosa_gui.engine.gaps import seek_gap
 from mosa_gui.engine.journal import RING, count_move
 from mosa_gui.engine.kernel import copy, entry, kernel
 from mosa_gui.engine.records import (
@@ -14,6 +15,7 @@ from mosa_gui.engine.records import (
     Archive,
     Classify,
     Evaluate,
+    Hints,
     Instance,
     Move,
     Plan,
@@ -26,7 +28,7 @@ from mosa_gui.engine.records import (
 )
 from mosa_gui.engine.rule import metropolis
 from mosa_gui.engine.schedules import part_of
-from mosa_gui.engine.weights import update_weights
+from mosa_gui.engine.weights import GAPS, update_weights
 
 REJECT, ACCEPT, UNFORCED = 0, 1, 2  # the verdict of a stretch
 
@@ -34,6 +36,7 @@ REJECT, ACCEPT, UNFORCED = 0, 1, 2  # the verdict of a stretch
 @entry
 def anneal(
     state: State,
+    hints: Hints,
     plan: Plan,
     stretch: Stretch,
     instance: Instance,
@@ -57,7 +60,8 @@ def anneal(
         x, fx, weights = chains.solutions[chain], chains.points[chain], chains.weights[chain]
 
         # 1. Propose a candidate y.
-        trial = Trial(x, fx, weights, temperature, work.edit, fy, work.scratch)
+        places, others = hints.places[chain], chains.solutions
+        trial = Trial(x, fx, weights, temperature, work.edit, fy, work.scratch, places, others)
         propose(instance, trial, rng)
         violation = evaluate(instance, trial)
 
@@ -97,7 +101,8 @@ def anneal(
 
         # 5. Offer y to the archive, accepted or not, and move the chain.
         before, added = archive.size(front), 0
-        if violation == 0 and not plan.level_end_archive and not archive.is_covered(front, fy):
+        offered = violation == 0 and not plan.level_end_archive
+        if offered and is_new(front, fy, hints.covers, chain, accepted):
             apply(work.edit, front.solutions[archive.add(front, fy, x)])
             added = 1
         record["archived"] = added == 1
@@ -113,6 +118,8 @@ def anneal(
         record["added"], record["removed"] = added, before + added - archive.size(front)
 
         count_move(state, n, plan.moves)
+        if plan.weight_policy == GAPS:  # now, so that the next move starts where its chain is seen
+            seek_gap(state, n + 1, plan, rng)
         if archive.size(front) > plan.archive_limit:
             return n + 1
     return stretch.stop
@@ -133,6 +140,18 @@ def describe(
     kind = cases.compare(current, candidate)
     census = take_census(front, current, candidate, options.needs)
     return Move(current, candidate, loss, weights, temperature, kind, census, options)
+
+
+@kernel
+def is_new(front: Archive, point: Vector, hints: Integers, chain: int, accepted: bool) -> bool:
+    """Tell whether no member covers y. The one that covers x usually does, which saves a search."""
+    if not archive.is_list(front):
+        return not archive.is_covered(front, point)
+    if accepted:
+        hints[chain] = sorted_list.likeliest_cover(front, point)
+    elif not sorted_list.covers_at(front, hints[chain], point):
+        return not sorted_list.is_covered(front, point)
+    return not sorted_list.covers_at(front, hints[chain], point)
 
 
 @kernel

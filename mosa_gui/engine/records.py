@@ -36,6 +36,8 @@ class Trial(NamedTuple):
     edit: Vector  # how to turn x into y
     candidate: Vector  # f(y)
     scratch: Integers  # as long as a solution
+    places: Integers = np.zeros(0, np.int64)  # the chain's row of `Hints.places`
+    others: Matrix = np.zeros((0, 0))  # every chain's solution
 
 
 class Census(NamedTuple):
@@ -93,6 +95,7 @@ class Plan(NamedTuple):
     weight_factor: float
     level_end_archive: bool
     archive_limit: int
+    visit: int = 1  # how many moves a chain makes at one gap; see gaps.py
 
 
 class Chains(NamedTuple):
@@ -186,6 +189,13 @@ class State(NamedTuple):
     archive: Archive
     journal: Journal
     work: Workspace
+
+
+class Hints(NamedTuple):
+    """Guesses that save a search. Each is checked before use, so they are no part of the state."""
+
+    places: IntegerMatrix  # for each chain, where each city was in its tour
+    covers: Integers  # for each chain, where the sorted list held a member that covers it
 
 
 class Stretch(NamedTuple):

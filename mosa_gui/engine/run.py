@@ -13,7 +13,17 @@ from mosa_gui.engine.cases import KINDS
 from mosa_gui.engine.journal import new_journal
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.problem import Neighbourhood, Problem
-from mosa_gui.engine.records import NONE, Chains, Plan, State, Stretch, Workspace, arrays_of, copied
+from mosa_gui.engine.records import (
+    NONE,
+    Chains,
+    Hints,
+    Plan,
+    State,
+    Stretch,
+    Workspace,
+    arrays_of,
+    copied,
+)
 from mosa_gui.engine.rule import Rule
 from mosa_gui.engine.thinning import THINNINGS
 
@@ -56,6 +66,8 @@ class Run:
         self.thinned = 0  # how many members thinning has dropped
         self._rng = np.random.default_rng(seed)
         self.state = self._first_state()
+        shape = self.state.chains.solutions.shape
+        self._hints = Hints(np.zeros(shape, np.int64), np.zeros(shape[0], np.int64))
         with np.errstate(all="ignore"):
             speed(loop.offer_chains)(self.state)
         self._thin()
@@ -122,7 +134,9 @@ class Run:
         with np.errstate(all="ignore"):  # compiled code overflows to inf in silence too
             while self.move < stop:
                 stretch = Stretch(self.move, stop, verdict)
-                self.move = int(anneal(self.state, plan, stretch, instance, *parts, self._rng))
+                self.move = int(
+                    anneal(self.state, self._hints, plan, stretch, instance, *parts, self._rng)
+                )
                 verdict = loop.UNFORCED
                 self._thin()
 

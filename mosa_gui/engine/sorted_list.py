@@ -27,9 +27,22 @@ def count_before(archive: Archive, point: Vector, axis: int, ties: bool) -> int:
 
 
 @kernel
+def likeliest_cover(archive: Archive, point: Vector) -> int:
+    """Return a place in the list, or -1. If any member covers the point, the one there does."""
+    return count_before(archive, point, 0, True) - 1
+
+
+@kernel
+def covers_at(archive: Archive, place: int, point: Vector) -> bool:
+    if not 0 <= place < count_in_use(archive.pool):
+        return False
+    slot = archive.listed[place]
+    return (archive.points[slot, 0] <= point[0]) & (archive.points[slot, 1] <= point[1])
+
+
+@kernel
 def is_covered(archive: Archive, point: Vector) -> bool:
-    stop = count_before(archive, point, 0, True)
-    return stop > 0 and archive.points[archive.listed[stop - 1], 1] <= point[1]
+    return covers_at(archive, likeliest_cover(archive, point), point)
 
 
 @kernel

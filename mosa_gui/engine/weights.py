@@ -16,8 +16,9 @@ POLICIES = {
     "walk": "Weights drift at random, so one chain wanders along the front.",
     "spread": "Each chain keeps its own weights, evenly spaced, and aims at its own part.",
     "repel": "Each chain shifts its weights to move away from its nearest neighbour.",
+    "gaps": "Chains start spread out. Later they keep jumping to gaps in the front, and aim there.",
 }
-FIXED, WALK, SPREAD, REPEL = range(len(POLICIES))
+FIXED, WALK, SPREAD, REPEL, GAPS = range(len(POLICIES))
 
 WALK_STEP = 0.05
 WALK_LOW, WALK_HIGH = 0.01, 2.0  # unbounded, long runs drift to 20

@@ -25,6 +25,8 @@ from mosa_gui.engine.records import Evaluate, Instance, Trial
 LOW, HIGH = 0, 1
 ALL_VARIABLES, STEP, POWER = range(3)
 STEP_DECADES = 4.0
+DIFFERENCES = 0.5  # the share of adaptive moves that follow the chains
+DIFFERENCE_DECADES = 2.0
 EQUALITY_TOLERANCE = 1e-4
 
 
@@ -80,8 +82,37 @@ def propose_zhang(instance: Instance, trial: Trial, rng: Generator) -> None:
         shift(instance, trial, i, math.copysign(trial.temperature * length, u))
 
 
+@entry
+def propose_adaptive(instance: Instance, trial: Trial, rng: Generator) -> None:
+    """Step by a share of the difference between two chains, as differential evolution does.
+
+    Such steps shrink as the chains agree, and they run along valleys and constraints. The other
+    moves are plain steps, which bring in values that no chain has.
+    """
+    if rng.random() >= DIFFERENCES or not follow_difference(instance, trial, rng):
+        propose_step(instance, trial, rng)
+
+
+@kernel
+def follow_difference(instance: Instance, trial: Trial, rng: Generator) -> bool:
+    """Add one variable's difference, or a share of every variable's. Tell whether y is not x."""
+    one, other = pick(len(trial.others), rng), pick(len(trial.others), rng)
+    start, stop = begin_edit(instance, trial, rng)
+    share, moved = 1.0, False
+    if pick(2, rng) == 0:
+        start, stop = 0, len(trial.solution)
+        share = math.pow(10.0, -DIFFERENCE_DECADES * rng.random())
+    for i in range(start, stop):
+        shift(instance, trial, i, share * (trial.others[one, i] - trial.others[other, i]))
+        moved |= trial.edit[i] != trial.solution[i]
+    return moved
+
+
+PROPOSALS = {"step": propose_step, "zhang": propose_zhang, "adaptive": propose_adaptive}
+
+
 class Continuous(Problem):
-    moves = ("step", "zhang")
+    moves = tuple(PROPOSALS)
     step: float | None = None  # its own longest step, where the usual one does not suit it
 
     def __init__(
@@ -109,8 +140,7 @@ class Continuous(Problem):
     def neighbourhood(self, choice: MoveChoice) -> Neighbourhood:
         settings = np.array([choice.all_variables, choice.step, choice.power], float)
         instance = Instance(self.bounds[None], np.zeros((0, 0), np.int64), settings)
-        propose = propose_zhang if choice.name == "zhang" else propose_step
-        return Neighbourhood(instance, propose, self._evaluate, replace)
+        return Neighbourhood(instance, PROPOSALS[choice.name], self._evaluate, replace)
 
     def decode(self, solution: Vector) -> list[float]:
         return solution.tolist()

@@ -21,6 +21,7 @@ from mosa_gui.problems.continuous import (
     HIGH,
     LOW,
     at_most_zero,
+    propose_adaptive,
     propose_step,
     propose_zhang,
     zero,
@@ -241,3 +242,17 @@ def propose_mixed_zhang(instance: Instance, trial: Trial, rng: Generator) -> Non
     propose_zhang(instance, trial, rng)
     make_steps_whole(instance, trial)
     restore_equalities(instance, trial, rng)
+
+
+@entry
+def propose_mixed_adaptive(instance: Instance, trial: Trial, rng: Generator) -> None:
+    propose_adaptive(instance, trial, rng)
+    make_steps_whole(instance, trial)
+    restore_equalities(instance, trial, rng)
+
+
+PROPOSALS = {
+    "step": propose_mixed_step,
+    "zhang": propose_mixed_zhang,
+    "adaptive": propose_mixed_adaptive,
+}

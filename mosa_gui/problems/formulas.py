@@ -84,9 +84,7 @@ class Mixed(Continuous):
             self._links,
             np.r_[plain.instance.constants, self._numbers],
         )
-        zhang = choice.name == "zhang"
-        propose = machine.propose_mixed_zhang if zhang else machine.propose_mixed_step
-        return plain._replace(instance=instance, propose=propose)
+        return plain._replace(instance=instance, propose=machine.PROPOSALS[choice.name])
 
     def decode(self, solution: Vector) -> list[float]:
         pairs = zip(solution.tolist(), self.integers, strict=True)

@@ -8,14 +8,15 @@ item. `instance.links[k]` lists the items by their size under capacity k, smalle
 
 from numpy.random import Generator
 
-from mosa_gui.arrays import Vector
-from mosa_gui.engine.kernel import copy, entry, kernel, pick
+from mosa_gui.arrays import Integers, Vector
+from mosa_gui.engine.kernel import copy, entry, interpreted_as, kernel, pick
 from mosa_gui.engine.records import NONE, Instance, Trial
 
 PROFITS, SIZES, MERITS = range(3)
 OUTSIDE, INSIDE = 0.0, 1.0
 PLAIN, GUIDED = 1, 6  # how many items are drawn for each choice; the most suitable one is taken
 BLIND_TRIES = 16
+CLEARING, MOST_CLEARED, CHOOSY = 0.05, 8, 16  # the share of trades that clear out, and how
 
 
 @kernel
@@ -88,6 +89,37 @@ def choose(instance: Instance, trial: Trial, side: float, draws: int, rng: Gener
     return chosen
 
 
+def _keep_fitting_at_once(instance: Instance, trial: Trial, items: Integers) -> int:
+    first, limits = item_count(instance), len(instance.constants)
+    small = instance.tables[SIZES, items, :limits] <= trial.edit[first : first + limits]
+    kept = items[(trial.edit[items] == OUTSIDE) & small.all(axis=1)]
+    trial.scratch[: len(kept)] = kept
+    return len(kept)
+
+
+@interpreted_as(_keep_fitting_at_once)
+def keep_fitting(instance: Instance, trial: Trial, items: Integers) -> int:
+    """Put those of the items that are outside and would fit into the scratch row. Count them."""
+    count = 0
+    for item in items:
+        trial.scratch[count] = item
+        count += int((trial.edit[item] == OUTSIDE) & fits(instance, trial.edit, item))
+    return count
+
+
+@kernel
+def count_small(instance: Instance, k: int, room: float) -> int:
+    """Count the items that are no larger than the room under capacity k."""
+    low, high = 0, item_count(instance)
+    while low < high:
+        middle = (low + high) >> 1
+        if instance.tables[SIZES, instance.links[k, middle], k] <= room:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
 @kernel
 def refill(instance: Instance, trial: Trial, draws: int, rng: Generator) -> None:
     """Add random items that fit, until none does."""
@@ -96,12 +128,8 @@ def refill(instance: Instance, trial: Trial, draws: int, rng: Generator) -> None
     for k in range(len(instance.constants)):
         if packing[items + k] < packing[items + tightest]:
             tightest = k
-    count = 0
-    for item in instance.links[tightest]:
-        if instance.tables[SIZES, item, tightest] > packing[items + tightest]:
-            break
-        fitting[count] = item
-        count += int((packing[item] == OUTSIDE) & fits(instance, packing, item))
+    small = count_small(instance, tightest, packing[items + tightest])
+    count = keep_fitting(instance, trial, instance.links[tightest][:small])
     while count > 0:
         chosen = fitting[pick(count, rng)]
         for _ in range(draws - 1):
@@ -109,11 +137,7 @@ def refill(instance: Instance, trial: Trial, draws: int, rng: Generator) -> None
             if merit(instance, trial.weights, other) > merit(instance, trial.weights, chosen):
                 chosen = other
         flip(instance, trial, chosen)
-        still = 0
-        for item in fitting[:count]:
-            fitting[still] = item
-            still += int((item != chosen) & fits(instance, packing, item))
-        count = still
+        count = keep_fitting(instance, trial, fitting[:count])
 
 
 @kernel
@@ -150,6 +174,17 @@ def force_in(instance: Instance, trial: Trial, draws: int, rng: Generator) -> No
 
 
 @kernel
+def clear_out(instance: Instance, trial: Trial, rng: Generator) -> None:
+    """Remove several poor items and refill. One trade rarely makes room for an extra item."""
+    copy(trial.solution, trial.edit)
+    for _ in range(2 + pick(MOST_CLEARED - 1, rng)):
+        leaver = choose(instance, trial, INSIDE, CHOOSY, rng)
+        if leaver != NONE:
+            flip(instance, trial, leaver)
+    refill(instance, trial, 4 * CHOOSY, rng)
+
+
+@kernel
 def repack(instance: Instance, trial: Trial, draws: int, rng: Generator) -> None:
     if len(instance.constants) == 1:
         make_room(instance, trial, draws, rng)
@@ -165,6 +200,15 @@ def propose_repack(instance: Instance, trial: Trial, rng: Generator) -> None:
 @entry
 def propose_guided(instance: Instance, trial: Trial, rng: Generator) -> None:
     repack(instance, trial, GUIDED, rng)
+
+
+@entry
+def propose_trade(instance: Instance, trial: Trial, rng: Generator) -> None:
+    """Force an item in, with 2, 4, 8 or 16 draws for each choice. Now and then, clear out."""
+    if rng.random() < CLEARING:
+        clear_out(instance, trial, rng)
+    else:
+        force_in(instance, trial, 2 << pick(4, rng), rng)
 
 
 @entry

@@ -17,9 +17,15 @@ from mosa_gui.engine.problem import (
 from mosa_gui.engine.records import Instance
 from mosa_gui.problems import knapsack_moves as moves
 
+PROPOSALS = {
+    "repack": moves.propose_repack,
+    "guided": moves.propose_guided,
+    "trade": moves.propose_trade,
+}
+
 
 class Knapsack(Problem):
-    moves = ("repack", "guided")
+    moves = tuple(PROPOSALS)
 
     def __init__(
         self,
@@ -59,7 +65,7 @@ class Knapsack(Problem):
         size = _in_shares(self.sizes).sum(axis=1, keepdims=True)
         tables[moves.MERITS, :, :count] = _in_shares(self.profits) / np.maximum(size, 1e-100)
         by_size = np.ascontiguousarray(np.argsort(self.sizes, axis=0, kind="stable").T)
-        propose = moves.propose_guided if choice.name == "guided" else moves.propose_repack
+        propose = PROPOSALS[choice.name]
         instance = Instance(tables, by_size, self.capacities)
         return Neighbourhood(instance, propose, moves.evaluate_packing, replace)
 

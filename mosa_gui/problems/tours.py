@@ -6,6 +6,7 @@ of millions of moves gives exactly the tour's length.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from string import ascii_uppercase
 
 import numpy as np
@@ -15,6 +16,7 @@ from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine.kernel import entry, kernel, pick
 from mosa_gui.engine.problem import MoveChoice, Neighbourhood, Objective, Problem
 from mosa_gui.engine.records import Instance, Trial
+from mosa_gui.problems import near_moves
 
 MAP_SIDE = 1000
 SERAFINI_BETA = -0.2
@@ -25,7 +27,7 @@ def propose_two_opt(instance: Instance, trial: Trial, rng: Generator) -> None:
     """Choose two edges that share no city: the edit is the stretch of the tour between them."""
     cities = len(trial.solution)
     one = pick(cities, rng)
-    other = (one + 2 + pick(cities - 3, rng)) % cities
+    other = near_moves.wrap(one + 2 + pick(cities - 3, rng), cities)
     trial.edit[0], trial.edit[1] = min(one, other) + 1, max(one, other)
 
 
@@ -106,6 +108,8 @@ class Tours(Problem):
         self.symmetric = all(np.array_equal(table, table.T) for table in distances)
         # 2-opt walks a stretch backwards, which changes its length on one-way distances.
         self.moves = ("2-opt", "exchange") if self.symmetric else ("exchange",)
+        if self.width >= near_moves.EDIT:  # an edit is a row as long as the tour
+            self.moves += ("near",)
 
     def start(self, rng: Generator) -> Vector:
         return rng.permutation(self.width).astype(float)
@@ -115,10 +119,23 @@ class Tours(Problem):
         return self.distances[tour, np.roll(tour, -1)].sum(axis=0), 0.0
 
     def neighbourhood(self, choice: MoveChoice) -> Neighbourhood:
+        if choice.name == "near":
+            return self._near
         instance = Instance(self.distances, np.zeros((0, 0), np.int64), np.zeros(0))
         if choice.name == "2-opt":
             return Neighbourhood(instance, propose_two_opt, evaluate_two_opt, apply_two_opt)
         return Neighbourhood(instance, propose_exchange, evaluate_exchange, apply_exchange)
+
+    @cached_property
+    def _near(self) -> Neighbourhood:
+        instance = near_moves.near_instance(self.distances, self.symmetric)
+        return Neighbourhood(
+            instance, near_moves.propose_near, near_moves.evaluate_near, near_moves.apply_near
+        )
+
+    @cached_property
+    def grain(self) -> float:
+        return near_moves.grain(self.distances)
 
     def decode(self, solution: Vector) -> list[int]:
         return (solution.astype(int) + 1).tolist()

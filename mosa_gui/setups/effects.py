@@ -27,7 +27,8 @@ def _keys_under(section: str) -> list[str]:
 
 
 def _uses_weights(values: Mapping[str, Any]) -> bool:
-    return "weights" in rule_of(values).reads or values["neighbourhood"] == "guided"
+    guided = values["neighbourhood"] in ("guided", "trade", "near")
+    return "weights" in rule_of(values).reads or guided
 
 
 def _of_problem(values: Mapping[str, Any], problem: Problem) -> Reasons:
@@ -54,7 +55,7 @@ def _of_rule(values: Mapping[str, Any], problem: Problem) -> Reasons:
             yield key, f"Rule {rule.name} does not use it."
     if len(problem.objectives) != 2:
         yield "rule.angle", "An angle describes a cone only for two objectives."
-    measures_distances = values["weights.policy"] == "repel" and _uses_weights(values)
+    measures_distances = values["weights.policy"] in ("repel", "gaps") and _uses_weights(values)
     if "scaling" not in rule.reads and not problem.constrained and not measures_distances:
         yield "scaling", f"Rule {rule.name} gives the same answer in any units."
 

@@ -52,6 +52,10 @@ METHODS: dict[str, Method] = {
         _parts(1, "spread", "amosa", "geometric")
         | {"archive.limit": 400, "archive.thinning": "clustering"},
     ),
+    "tuned": Method(
+        "The best that we know: a move made for the problem, and chains that seek gaps.",
+        _parts(10, "gaps", "SL", "geometric"),
+    ),
     "random-walk": Method(
         "A baseline that accepts every move, and so never settles.",
         _parts(1, "spread", "always", "constant"),

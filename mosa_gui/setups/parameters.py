@@ -55,7 +55,7 @@ _ALL = [
               "or else half of the total weight."),
 
     Parameter("method", "Method", one_of({n: m.summary for n, m in METHODS.items()}), "ulungu",
-              "A published choice of chains, weights, rule and schedule. Each can be changed."),
+              "A named choice of chains, weights, rule and schedule. Each can be changed."),
     Parameter("chains", "Chains", whole(1, 1000), None,
               "How many current solutions take turns to move."),
     Parameter("weights.policy", "Weights", one_of(POLICIES), None,
@@ -117,10 +117,13 @@ _ALL = [
     Parameter("neighbourhood", "Move", one_of({
         "2-opt": "Reverse a stretch of the tour.",
         "exchange": "Swap two adjacent stretches of the tour. This suits one-way distances.",
+        "near": "Join a city to one of its nearest, by 2-opt or by moving a stretch (Or-opt).",
         "repack": "Take out random items, and refill with random items.",
         "guided": "Repack, preferring items by their weighted profit per weight.",
+        "trade": "Add a promising item, and take out poor ones until it fits.",
         "neighbour": "Go to a linked point.",
         "step": "A random step, sized to the variable's range.",
+        "adaptive": "Steps that follow the differences between the chains, mixed with random ones.",
         "zhang": "Zhang's heavy-tailed step, which shrinks with the temperature.",
     }), None, "How a candidate is proposed. Each kind of problem has its own moves."),
     Parameter("neighbourhood.variables", "Changes", one_of({

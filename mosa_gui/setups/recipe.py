@@ -18,6 +18,7 @@ from mosa_gui.engine.records import Plan, RuleOptions
 from mosa_gui.engine.run import Run, Strategy
 from mosa_gui.errors import InputError
 from mosa_gui.problems.continuous import Continuous
+from mosa_gui.setups import tuned
 from mosa_gui.setups.cooling import Cooling
 from mosa_gui.setups.effects import idle_settings
 from mosa_gui.setups.loading import KEPT, load_problem, problem_defaults
@@ -72,7 +73,7 @@ def resolve(
     values = {key: parameter.default for key, parameter in PARAMETERS.items()} | dict(setup)
     values |= problem_defaults(values["problem"]) | dict(setup)
     problem = problem or load_problem(values)
-    values |= _method_choices(values["method"], setup, problem) | dict(setup)
+    values |= _method_choices(values, setup, problem) | dict(setup)
     _settle_move(values, problem)
     _settle_archive(values, setup)
     moves = _total_moves(values)
@@ -94,6 +95,8 @@ def resolve(
         calibrated = cache(
             partial(calibrate, pilot, rule, options, start_weights.mean(axis=0), speed)
         )
+        if values["method"] == "tuned" and "scaling" in rule.reads:
+            calibrated = partial(tuned.temperatures, problem, calibrated)
 
     cooling = Cooling(values, setup, moves, calibrated)
     values |= {f"schedule.{name}": value for name, value in cooling.numbers.items()}
@@ -108,6 +111,7 @@ def resolve(
         weight_factor=values["weights.factor"],
         level_end_archive=values["archive.policy"] == "level-end",
         archive_limit=values["archive.limit"],
+        visit=tuned.visit(problem),
     )
     thinning, keep = values["archive.thinning"], values["archive.keep"]
     strategy = Strategy(plan, rule, problem.neighbourhood(choice), start_weights, thinning, keep)
@@ -120,9 +124,11 @@ def _same_units(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
     return one["scaling"] == other["scaling"] if on_losses else one["rule"] == other["rule"]
 
 
-def _method_choices(name: str, setup: Setup, problem: Problem) -> Values:
-    method = METHODS[name]
+def _method_choices(values: Values, setup: Setup, problem: Problem) -> Values:
+    method = METHODS[values["method"]]
     choices = dict(method.choices)
+    if values["method"] == "tuned":
+        choices |= tuned.choices(problem, values["moves"])
     if isinstance(problem, Continuous):
         choices |= method.on_real_variables
         if problem.step is not None:
@@ -188,7 +194,7 @@ def _settle_weights(values: Values, problem: Problem, moves: int) -> Matrix:
     _check_length("weights.values", values["weights.values"], problem)
     if not any(values["weights.values"]):
         raise InputError("weights.values must hold a weight above zero.", "weights.values")
-    if values["weights.policy"] in ("spread", "repel"):
+    if values["weights.policy"] in ("spread", "repel", "gaps"):
         return weights.spread(chains, count)
     fixed = values["weights.policy"] == "fixed"
     return np.tile(np.array(values["weights.values"] if fixed else [1.0] * count), (chains, 1))

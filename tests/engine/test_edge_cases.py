@@ -87,7 +87,7 @@ def test_three_cities_have_one_tour(method, move):
     assert rows(run.front()) == rows([table[0, 1] + table[1, 2] + table[2, 0]])
 
 
-@pytest.mark.parametrize("move", ["repack", "guided"])
+@pytest.mark.parametrize("move", ["repack", "guided", "trade"])
 @pytest.mark.parametrize("limits", [1, 2])
 @pytest.mark.parametrize(("capacity", "taken"), [(0, 0), (1.5, 0), (6, 1), (1e300, 1)])
 def test_a_knapsack_can_hold_nothing_or_everything(capacity, taken, limits, move):

@@ -29,6 +29,12 @@ VARIETY = [
     *({"weights.policy": policy} for policy in POLICIES),
     *({"method": method, "problem": "dtlz2", "archive.limit": 20} for method in METHODS),
     *({"problem": problem} for problem in PROBLEMS),
+    *({"method": "tuned", "problem": problem} for problem in PROBLEMS),
+    *(
+        {"method": "tuned", "problem": problem, "problem.objectives": objectives}
+        for problem in ("tsp", "multi-knapsack")
+        for objectives in (1, 3)
+    ),
     {"neighbourhood": "exchange"},
     {"problem": "knapsack", "neighbourhood": "guided"},
     {"problem": "multi-knapsack", "neighbourhood": "guided", "problem.objectives": 3},
@@ -68,9 +74,10 @@ def test_another_seed_gives_another_run():
     assert outcome(finished({"moves": 99})) != outcome(finished({"moves": 99, "seed": 2}))
 
 
+@pytest.mark.parametrize("method", ["amosa", "tuned"])
 @pytest.mark.parametrize("problem", ["tsp", "dtlz2"])
-def test_a_checkpoint_leads_to_the_same_end_again(problem):
-    recipe = recipe_of({"problem": problem, "method": "amosa", "moves": 4000, "archive.limit": 30})
+def test_a_checkpoint_leads_to_the_same_end_again(problem, method):
+    recipe = recipe_of({"problem": problem, "method": method, "moves": 4000, "archive.limit": 30})
     run = recipe.start(FASTEST)
     run.advance(3500)
     checkpoint = run.checkpoint()

@@ -8,16 +8,17 @@ import pytest
 from mosa_gui.engine.problem import MoveChoice
 from mosa_gui.engine.records import Trial
 from mosa_gui.problems import graphs, tours
-from tests.engine.running import finished, front_of, python_problem, recipe_of, rows
+from tests.engine.running import FASTEST, finished, front_of, python_problem, recipe_of, rows
 
 
-def neighbours(problem, choice, solution, count, temperature=1.0):
+def neighbours(problem, choice, solution, count, temperature=1.0, others=None):
     instance, propose, _, apply = problem.neighbourhood(choice)
     rng, point = np.random.default_rng(0), problem.measure(solution)[0]
     for _ in range(count):
         edit, scratch = np.zeros(problem.width), np.zeros(problem.width, np.int64)
         weights = np.ones(len(point))
-        propose(instance, Trial(solution, point, weights, temperature, edit, point, scratch), rng)
+        trial = Trial(solution, point, weights, temperature, edit, point, scratch, scratch.copy())
+        propose(instance, trial._replace(others=np.array(others or [solution])), rng)
         apply(edit, candidate := solution.copy())
         yield candidate
 
@@ -26,8 +27,8 @@ def lengths(problem, tour):
     return tuple(sum(problem.distances[a - 1, b - 1] for a, b in pairwise([*tour, tour[0]])))
 
 
-@pytest.mark.parametrize("method", ["ulungu", "amosa", "zhang"])
-@pytest.mark.parametrize("move", ["2-opt", "exchange"])
+@pytest.mark.parametrize("method", ["ulungu", "amosa", "zhang", "tuned"])
+@pytest.mark.parametrize("move", ["2-opt", "exchange", "near"])
 @pytest.mark.parametrize("problem", ["tsp", "serafini-tsp"])
 def test_tours_visit_every_city_and_are_as_long_as_reported(problem, move, method):
     run = finished({"problem": problem, "neighbourhood": move, "method": method, "moves": 20_000})
@@ -37,11 +38,12 @@ def test_tours_visit_every_city_and_are_as_long_as_reported(problem, move, metho
         assert lengths(run.problem, tour) == point
 
 
-def test_one_way_tours_reach_the_front_of_brute_force():
+@pytest.mark.parametrize("method", ["ulungu", "tuned"])
+def test_one_way_tours_reach_the_front_of_brute_force(method):
     tables = np.random.default_rng(3).integers(1, 99, (2, 7, 7)).astype(float)
     problem = tours.Tours("one-way", ["a", "b"], list(tables), [None, None])
     exact = front_of(lengths(problem, (1, *rest)) for rest in permutations(range(2, 8)))
-    assert rows(finished({"moves": 20_000}, problem).front()) == sorted(exact)
+    assert rows(finished({"moves": 20_000, "method": method}, problem).front()) == sorted(exact)
     assert (problem.ideal() <= np.min(list(exact), axis=0)).all()
 
 
@@ -53,13 +55,53 @@ def test_two_opt_reaches_every_pair_of_edges_that_share_no_city():
     assert {tuple(problem.edges_only_in(tour, other)) for other in found} == expected
 
 
+@pytest.mark.parametrize("symmetric", [True, False])
+@pytest.mark.parametrize("cities", [5, 6, 40])
+def test_every_near_move_is_worth_what_it_says(cities, symmetric):
+    tables = np.random.default_rng(cities).integers(1, 99, (2, cities, cities)).astype(float)
+    tables += symmetric * tables.swapaxes(1, 2)
+    problem = tours.Tours("made up", ["a", "b"], list(tables), [None, None])
+    choices = {"neighbourhood": "near", "rule": "always", "chains": 1, "moves": 600}
+    run = recipe_of(choices, problem).start(FASTEST)
+    while run.move < run.moves:
+        run.advance(1)
+        tour = problem.decode(run.state.chains.solutions[0])
+        assert sorted(tour) == list(range(1, cities + 1))
+        assert lengths(problem, tour) == rows(run.state.chains.points)[0]
+
+
+def test_a_near_move_changes_two_or_three_edges_and_joins_a_city_to_one_of_its_nearest():
+    problem, tour = tours.random_maps(60, 1, 1), np.arange(60.0)
+    table = problem.distances[:, :, 0]
+    ninth = np.sort(table)[:, 8]  # the first is the city itself
+    moves = [
+        problem.edges_only_in(other, tour)
+        for other in neighbours(problem, MoveChoice("near"), tour, 500)
+    ]
+    assert {2, 3} <= set(map(len, moves)) <= {0, 2, 3}
+    near = [any(table[a, b] <= max(ninth[a], ninth[b]) for a, b in edges) for edges in moves]
+    assert np.mean(near) > 0.97  # a city that draws only its own neighbours takes any other
+
+
+def test_half_of_the_adaptive_steps_follow_the_difference_between_two_chains():
+    problem, others = python_problem([lambda *x: 0.0], [(-9, 9)] * 2), [[1.0, 1.0], [2.0, 3.0]]
+    found = neighbours(problem, MoveChoice("adaptive"), np.zeros(2), 4000, others=others)
+    steps = np.array(list(found))
+    both = steps[(steps != 0).all(axis=1)]
+    assert both[:, 1] == pytest.approx(2 * both[:, 0])
+    # Half of the time the same chain is drawn twice, and half of the rest change one variable.
+    assert len(both) / len(steps) == pytest.approx(1 / 8, abs=0.02)
+    assert np.isin(np.abs(steps).sum(axis=1), (1, 2)).mean() == pytest.approx(1 / 8, abs=0.02)
+    assert steps.any(axis=1).all()
+
+
 def test_serafinis_distances_are_slightly_opposed():
     first, second = tours.serafini_tours(200, 1).distances[np.triu_indices(200, 1)].T
     assert np.corrcoef(first, second)[0, 1] == pytest.approx(2 * -0.2 / (1 + 0.2**2), abs=0.02)
 
 
-@pytest.mark.parametrize("method", ["psa", "amosa"])
-@pytest.mark.parametrize("move", ["repack", "guided"])
+@pytest.mark.parametrize("method", ["psa", "amosa", "tuned"])
+@pytest.mark.parametrize("move", ["repack", "guided", "trade"])
 @pytest.mark.parametrize("objectives", [2, 3])
 @pytest.mark.parametrize("name", ["knapsack", "multi-knapsack"])
 def test_packings_are_feasible_full_and_worth_what_is_reported(name, objectives, move, method):
@@ -124,7 +166,7 @@ def test_zhangs_step_has_his_distribution_and_is_clipped():
         assert (np.abs(steps) > 2 * (u**-3 - 1)).mean() == pytest.approx(u, abs=0.03)
 
 
-@pytest.mark.parametrize("method", ["ulungu", "zhang", "amosa"])
+@pytest.mark.parametrize("method", ["ulungu", "zhang", "amosa", "tuned"])
 @pytest.mark.parametrize("name", ["zdt4", "dtlz2", "binh-korn", "tanaka", "osyczka"])
 def test_real_solutions_are_feasible_and_worth_what_is_reported(name, method):
     run = finished({"problem": name, "method": method, "moves": 5000})

@@ -30,12 +30,31 @@ def test_losses_pass_often_at_the_start_and_rarely_at_the_end(rule, schedule):
         assert last < rarely, problem
 
 
-@pytest.mark.parametrize("method", ["ulungu", "psa", "mc-mosa", "amosa"])
+@pytest.mark.parametrize("method", ["ulungu", "psa", "mc-mosa", "amosa", "tuned"])
 @pytest.mark.parametrize("problem", ["zdt1", "zdt3", "binh-korn", "tanaka", "osyczka"])
 def test_untouched_methods_come_near_the_true_front(problem, method):
     run = finished({"problem": problem, "method": method})
     yardstick = Yardstick(run.problem.reference(lambda: False).points)
     assert yardstick.hypervolume_ratio(run.front()) > (0.8 if problem == "osyczka" else 0.9)
+
+
+@pytest.mark.parametrize("moves", [2000, 50_000])
+@pytest.mark.parametrize(
+    "choices",
+    [
+        *({"problem": name} for name in ("tsp", "serafini-tsp", "knapsack", "multi-knapsack")),
+        *({"problem": name} for name in ("zdt2", "kursawe", "dtlz2", "tanaka")),
+        *({"problem": name, "problem.objectives": 3} for name in ("tsp", "knapsack")),
+    ],
+    ids=lambda choices: "-".join(map(str, choices.values())),
+)
+def test_tuned_beats_ulungu(choices, moves):
+    tuned, ulungu = (
+        finished(choices | {"method": method, "moves": moves}).front()
+        for method in ("tuned", "ulungu")
+    )
+    yardstick = Yardstick(np.vstack([tuned, ulungu]))
+    assert yardstick.hypervolume_ratio(tuned) > yardstick.hypervolume_ratio(ulungu)
 
 
 def test_on_the_landscape_a_climber_usually_sticks_and_an_annealer_usually_does_not():

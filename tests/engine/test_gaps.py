@@ -1,0 +1,61 @@
+"""The `gaps` policy sends chains to members of the archive, most often beside wide gaps."""
+
+import numpy as np
+import pytest
+
+from mosa_gui.engine import archive, gaps
+from mosa_gui.engine.weights import spread
+from tests.engine.running import FASTEST, recipe_of, rows
+
+
+def archive_of(points):
+    front = archive.new_archive(len(points), points.shape[1], 1)
+    for point in points:
+        archive.add(front, point, np.zeros(1))
+    return front
+
+
+@pytest.mark.parametrize("objectives", [2, 3])
+def test_chains_keep_their_weights_for_a_quarter_of_the_run_and_then_visit_members(objectives):
+    choices = {"weights.policy": "gaps", "problem.objectives": objectives, "problem.cities": 10}
+    run = recipe_of(choices | {"chains": 4, "moves": 1600}).start(FASTEST)
+    chains, visits = run.state.chains, []
+    run.advance(399)
+    assert np.array_equal(chains.weights, spread(4, objectives))
+    while run.move < run.moves:
+        before = chains.weights.copy()
+        run.advance(1)
+        for chain in np.flatnonzero((before != chains.weights).any(axis=1)):
+            visits.append(run.move)
+            assert chain == run.move % 4
+            assert rows(chains.points)[chain] in rows(run.front())
+            assert rows([run.problem.measure(chains.solutions[chain])[0]]) == [
+                rows(chains.points)[chain]
+            ]
+    due = {move for move in range(400, 1600) if move // 4 % 10 == 0}
+    assert set(visits) <= due
+    assert len(visits) > 0.8 * len(due)  # the same gap twice gives the same weights
+
+
+def test_the_edges_of_a_wide_gap_get_most_visits_and_the_weights_are_square_to_the_front():
+    first = np.r_[np.linspace(0, 0.2, 50), np.linspace(0.8, 1, 50)]
+    front, rng = archive_of(np.c_[first, 5 - 5 * first]), np.random.default_rng(0)
+    visited = []
+    for ray in rng.dirichlet([1, 1], 1000):
+        visited.append(front.points[gaps.aim_in_list(front, ray, rng), 0])
+        if visited[-1] in (0.2, 0.8):
+            gaps.rescale(front, ray, np.ones(2))
+            assert ray == pytest.approx([5 / 6, 1 / 6])
+    assert np.isin(visited, (0.2, 0.8)).mean() == pytest.approx(0.5, abs=0.05)
+    assert {0.0, 1.0} <= set(visited)
+
+
+@pytest.mark.parametrize("summed", [False, True])
+def test_the_tree_finds_the_member_that_a_scan_finds(summed):
+    rng = np.random.default_rng(1)
+    points = rng.dirichlet([1, 1, 1], 200) * [1, 10, 100]
+    front = archive_of(points)
+    leads = (points.max(axis=0) - points) / np.ptp(points, axis=0) + 0.1
+    for ray in rng.dirichlet([1, 1, 1], 30):
+        best = (leads @ ray if summed else (leads / ray).min(axis=1)).argmax()
+        assert rows(front.points)[gaps.farthest_in_tree(front, ray, summed)] == rows(points)[best]
