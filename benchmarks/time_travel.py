@@ -49,9 +49,8 @@ def main() -> None:
             take_snapshot(history)
             times.append(perf_counter() - began)
         typical, slowest = median(times[: SEEKS // 2]), max(times)
-        print(
-            f"| {name} | {members:,} | {1000 * typical:.0f} ms | {1000 * slowest:.0f} ms | {whole / slowest:.0f} | {peak / 1e6:.0f} MB |"
-        )
+        seeks = f"{1000 * typical:.0f} ms | {1000 * slowest:.0f} ms | {whole / slowest:.0f}"
+        print(f"| {name} | {members:,} | {seeks} | {peak / 1e6:.0f} MB |")
 
 
 if __name__ == "__main__":

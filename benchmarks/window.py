@@ -22,7 +22,7 @@ from mosa_gui.ui.app import Collector, application
 from mosa_gui.ui.window import MainWindow
 
 ROUNDS = 3
-PACE_MOVES = 30_000_000
+PACE_MOVES = 20_000_000
 # Each program ends once its window has been painted and can take a key.
 QUIT_WHEN_SHOWN = """
 import os
@@ -30,7 +30,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 run = QApplication.exec
 def look():
-    shown = [w for w in QApplication.topLevelWidgets() if w.isVisible() and w.windowHandle().isExposed()]
+    windows = [w for w in QApplication.topLevelWidgets() if w.isVisible()]
+    shown = [w for w in windows if w.windowHandle().isExposed()]
     QTimer.singleShot(0, (lambda: (shown[0].repaint(), os._exit(0))) if shown else look)
 QApplication.exec = staticmethod(lambda: (QTimer.singleShot(0, look), run()))
 """
@@ -107,23 +108,23 @@ def frames(speed, projecting: bool) -> None:
 
 
 def launch() -> None:
+    usual = {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has its bytecode
+
     def seconds(program: str, **environment: str) -> float:
         with tempfile.TemporaryDirectory() as data:
             began = perf_counter()
             subprocess.run(
                 [sys.executable, "-c", QUIT_WHEN_SHOWN + program],
                 check=True,
-                env=os.environ | {"MOSA_DATA": data} | environment,
+                env=os.environ | usual | {"MOSA_DATA": data} | environment,
             )
             return perf_counter() - began
 
     with tempfile.TemporaryDirectory() as empty:
         rounds = [(seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(5)]
     bare, warm, cold = np.median(rounds, axis=0)
-    print(
-        f"Launch takes {warm / bare:.1f} times as long as a bare pyqtgraph window ({warm:.2f} s and {bare:.2f} s),"
-    )
-    print(f"and {cold / bare:.1f} times with an empty cache.")
+    print(f"A bare pyqtgraph window opens in {bare:.2f} s, and ours in {warm:.2f} s.")
+    print(f"That is {warm / bare:.1f} times as long, or {cold / bare:.1f} with an empty cache.")
 
 
 def main() -> None:

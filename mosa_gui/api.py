@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mosa_gui.engine.compiler import compiled, is_available
-from mosa_gui.engine.kernel import INTERPRETED, Speed
-from mosa_gui.errors import InputError
+from mosa_gui.engine.compiler import compiled
+from mosa_gui.engine.kernel import INTERPRETED
 from mosa_gui.files.kinds import is_python_name
+from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup, flattened, nested
 from mosa_gui.setups.setup_files import open_files, presets
+from mosa_gui.setups.speeds import wants_compiled
 from mosa_gui.setups.trust import approve_all, approve_named
 
 BATCH = 200_000  # moves between chances for Ctrl+C
-WORTH_COMPILING = 500_000  # interpreted, this many moves take about as long as the compiler
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,8 @@ def run(
     chosen = _opened(setup).changed(typed)
     if allow_python:
         approve_all(chosen)
-    speed = _speed(engine, chosen)
+    moves = chosen.get("moves", PARAMETERS["moves"].default)
+    speed = compiled() if wants_compiled(engine, moves) else INTERPRETED
     recipe = resolve(chosen, speed)
     for warning in recipe.warnings():
         warnings.warn(warning, stacklevel=2)
@@ -90,14 +91,3 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(one) for one in value]
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
-
-
-def _speed(engine: str, setup: Setup) -> Speed:
-    if engine not in ("auto", "compiled", "python"):
-        raise InputError(f'engine must be "auto", "compiled" or "python", not {engine!r}.')
-    if engine == "compiled" and not is_available():
-        raise InputError("The compiled engine needs numba, which is not installed.")
-    if engine == "python" or not is_available():
-        return INTERPRETED
-    worthwhile = compiled().is_ready() or setup.get("moves", 0) >= WORTH_COMPILING
-    return compiled() if engine == "compiled" or worthwhile else INTERPRETED

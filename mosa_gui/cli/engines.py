@@ -9,16 +9,14 @@ from mosa_gui.errors import InputError
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
-
-# Past these budgets, interpreting takes longer than loading the machine code, or making it.
-WORTH_LOADING, WORTH_COMPILING = 20_000, 400_000
+from mosa_gui.setups.speeds import ENGINES, wants_compiled
 
 
 def add_engine_argument(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--engine",
         type=str.casefold,
-        choices=("auto", "compiled", "python"),
+        choices=ENGINES,
         default="auto",
         help="both give the same run; auto picks the one that finishes sooner",
     )
@@ -27,13 +25,13 @@ def add_engine_argument(parser: ArgumentParser) -> None:
 def resolved(setup: Setup, engine: str) -> Recipe:
     """Resolve without ever waiting for the compiler, so that a mistake is reported at once."""
     moves = setup.get("moves", PARAMETERS["moves"].default)
-    quick = _wants_compiled(engine, moves) and compiler.compiled().is_ready()
+    quick = wants_compiled(engine, moves) and compiler.compiled().is_ready()
     return resolve(setup, compiler.compiled() if quick else INTERPRETED)
 
 
 def speed_for(recipe: Recipe, engine: str, moves: int) -> Speed:
     """Return a speed that is ready to make so many moves."""
-    if not _wants_compiled(engine, moves):
+    if not wants_compiled(engine, moves):
         return INTERPRETED
     speed = compiler.compiled()
     if not speed.suited_to(*recipe.strategy.functions).compiled:
@@ -44,11 +42,3 @@ def speed_for(recipe: Recipe, engine: str, moves: int) -> Speed:
         print("Compiling the engine. This happens once, in about half a minute.", file=sys.stderr)
         speed.load_all()
     return speed
-
-
-def _wants_compiled(engine: str, moves: int) -> bool:
-    if engine == "compiled" and not compiler.is_available():
-        raise InputError("--engine compiled needs numba, which is not installed.")
-    if engine != "auto" or not compiler.is_available():
-        return engine == "compiled"
-    return moves > (WORTH_LOADING if compiler.compiled().is_ready() else WORTH_COMPILING)

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from mosa_gui.cli.annealing import move_number
 from mosa_gui.cli.display import require_qt
-from mosa_gui.cli.engines import WORTH_LOADING, resolved, speed_for
+from mosa_gui.cli.engines import resolved, speed_for
 from mosa_gui.cli.setup_options import add_setup_arguments, setup_from, warn
 from mosa_gui.errors import InputError
 from mosa_gui.runs.history import History
+from mosa_gui.setups.speeds import WORTH_LOADING
 
 SMALLEST, LARGEST = (1024, 600), (7680, 4320)
 
@@ -27,26 +28,40 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_setup_arguments(parser)
     add = parser.add_argument
     add("--at", type=move_number, metavar="MOVE", help="after so many moves; the end unless given")
+    add("--lesson", metavar="NAME|FILE", help="show this lesson, which brings its own setup")
+    add("--step", type=int, default=1, metavar="N", help="the lesson's step; 1 unless given")
     add("--size", type=_size, default=(1366, 768), metavar="WxH", help="1366x768 unless given")
     add("--dark", action="store_true", help="use the dark theme")
     add("--out", type=Path, required=True, metavar="FILE.png")
 
 
 def execute(args: Namespace) -> None:
-    recipe = resolved(setup_from(args), "auto")
-    warn(recipe.warnings())
-    moves = recipe.strategy.plan.moves
-    at = moves if args.at is None else args.at
-    if at > moves:
-        raise InputError(f"--at {at:,} is past the end of the run, which has {moves:,} moves.")
     if args.out.suffix.casefold() != ".png":
         raise InputError(f"--out must name a .png file, not {args.out}.")
+    setup = setup_from(args)
+    if args.lesson and setup:
+        warn(["The lesson's own setup is shown, and not the one given."])
+    recipe = resolved(setup, "auto")
+    warn(recipe.warnings())
+    at = 0 if args.lesson else _within(args.at, recipe.strategy.plan.moves)
     require_qt(needs_display=False)
-    from mosa_gui.ui.shot import save_shot
+    from mosa_gui.ui import shot
 
     # The acceptance map is finer when compiled, so load the machine code if there is any.
     history = History(recipe, speed_for(recipe, "auto", max(at, WORTH_LOADING + 1)))
     history.seek(at)
-    save_shot(history, args.size, args.dark, args.out)
+    with shot.posing(history, args.size, args.dark) as window:
+        if args.lesson:
+            shot.show_step(window, args.lesson, args.step)
+        controller = window.run.controller
+        if args.lesson and args.at is not None:
+            controller.seek(_within(args.at, controller.snapshot.moves))
+        shot.save_shot(window, args.out)
     if args.json:
-        print(json.dumps({"out": str(args.out), "move": at}))
+        print(json.dumps({"out": str(args.out), "move": controller.snapshot.move}))
+
+
+def _within(at: int | None, moves: int) -> int:
+    if at is not None and at > moves:
+        raise InputError(f"--at {at:,} is past the end of the run, which has {moves:,} moves.")
+    return moves if at is None else at

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -122,13 +122,17 @@ def _heads_an_index(header: Row, columns: list[int], first: Vector) -> bool:
 
 def write_front(path: Path, names: Sequence[str], front: Matrix) -> None:
     """Write the objectives' names, and then a row per point that reads back exactly."""
+    write_table(path, names, (point.tolist() for point in front))
+
+
+def write_table(path: Path, names: Sequence[str], rows: Iterable[Sequence[float]]) -> None:
     header = [as_text(name) for name in names]
     with replacing(path) as file:
         if not "".join(header).isascii():
             file.write("\ufeff")  # without it Excel reads UTF-8 as the local code page
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)
-        writer.writerows(point.tolist() for point in front)
+        writer.writerows(rows)
 
 
 def as_text(name: str) -> str:

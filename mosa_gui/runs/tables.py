@@ -14,7 +14,7 @@ from mosa_gui.engine.problem import Problem
 from mosa_gui.engine.run import Run
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
-from mosa_gui.files.fronts import as_text
+from mosa_gui.files.fronts import write_table
 from mosa_gui.problems.continuous import Continuous
 from mosa_gui.problems.knapsacks import Knapsack
 from mosa_gui.problems.tours import Tours
@@ -70,14 +70,8 @@ def write_decisions(path: Path, snapshot: Snapshot, progress: Callable[[float], 
 def write_solutions(path: Path, problem: Problem, front: Matrix, solutions: Matrix) -> None:
     """Write a row for each point: its objectives, and then its solution."""
     names = [*(objective.name for objective in problem.objectives), *solution_columns(problem)]
-    header = [as_text(name) for name in names]
-    with replacing(path) as file:
-        if not "".join(header).isascii():
-            file.write("\ufeff")  # without it Excel reads UTF-8 as the local code page
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(header)
-        for point, solution in zip(problem.own_signs(front), solutions, strict=True):
-            writer.writerow([*point.tolist(), *problem.decode(solution)])
+    pairs = zip(problem.own_signs(front), solutions, strict=True)
+    write_table(path, names, ([*point.tolist(), *problem.decode(row)] for point, row in pairs))
 
 
 def solution_columns(problem: Problem) -> list[str]:

@@ -158,4 +158,11 @@ class Menus(QMenuBar):
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, "&Lessons", self._window.lessons_button.click, "F2")
+        self._add(menu, "&Glossary", partial(self._look_up, "show_glossary"), "F1")
+        self._add(menu, "&Keyboard shortcuts", partial(self._look_up, "show_shortcuts"), "?")
         self._add(menu, "&About", self._window.tell_about)
+
+    def _look_up(self, show: str) -> None:
+        from mosa_gui.ui.lessons import reference
+
+        getattr(reference, show)(self._window)

@@ -1,10 +1,11 @@
 """Picture the whole window, without showing it on a screen."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic, sleep
 
 from PySide6.QtCore import QBuffer
-from PySide6.QtGui import QPixmap
 
 from mosa_gui.files.atomic import replacing
 from mosa_gui.runs.history import History
@@ -16,16 +17,22 @@ PATIENCE = 60  # seconds to wait for a reference set
 QUIET = 0.4  # seconds for layouts and typesetting to catch up
 
 
-def save_shot(history: History, size: tuple[int, int], dark: bool, out: Path) -> None:
+@contextmanager
+def posing(history: History, size: tuple[int, int], dark: bool) -> Iterator[MainWindow]:
     application()
     window = MainWindow(history, size, dark)
     try:
         window.show()
         window.run.space.map.setChecked(0 < history.run.move < history.run.moves)
-        settle(window)
-        save_picture(window.grab(), out)
+        yield window
     finally:
         window.close()
+
+
+def show_step(window: MainWindow, lesson: str, step: int) -> None:
+    window.open_lesson(Path(lesson) if Path(lesson).is_file() else lesson)
+    window.lessons.go_to_step(step)
+    settle(window)
 
 
 def settle(window: MainWindow) -> None:
@@ -33,13 +40,14 @@ def settle(window: MainWindow) -> None:
     deadline, quiet_since = monotonic() + PATIENCE, monotonic()
     while monotonic() < min(deadline, quiet_since + QUIET):
         application().processEvents()
-        if not window.run.settled or any(errand.busy for errand in window.findChildren(Errand)):
+        if not window.settled or any(errand.busy for errand in window.findChildren(Errand)):
             quiet_since = monotonic()
         sleep(0.005)
 
 
-def save_picture(picture: QPixmap, out: Path) -> None:
+def save_shot(window: MainWindow, out: Path) -> None:
+    settle(window)
     buffer = QBuffer()
-    picture.save(buffer, "PNG")
+    window.grab().save(buffer, "PNG")
     with replacing(out, binary=True) as file:
         file.write(buffer.data().data())

@@ -40,7 +40,7 @@ class MainWindow(QWidget):
         self.setMinimumSize(900, 560)
         self.resize(*size)
         self.appearance = Appearance(self)
-        self.appearance.choose_dark(dark)
+        self.appearance.dark = dark
         self.banner, self.run, self.opener = Banner(), RunPage(history), Opener(self)
         self.memory, self.saver, self.exporter = Memory(), Saver(self), Exporter(self)
         self.autosave = Autosave(self)
@@ -79,6 +79,7 @@ class MainWindow(QWidget):
         self.run.failed.connect(self.report)
         KeySharing(self)
         self.setAcceptDrops(True)
+        self.appearance.apply()  # last, since widgets are quicker to arrange before they are styled
         self.run.setFocus()
 
     def _chain(self) -> QWidget:
@@ -147,6 +148,13 @@ class MainWindow(QWidget):
             self.page("Compare").set_current_setup(self.run.controller.snapshot.recipe.setup)
         for action in self.menus.run_only:
             action.setEnabled(on_run)
+
+    @property
+    def settled(self) -> bool:
+        """No page is waiting for work in the background."""
+        return all(
+            getattr(page, "settled", True) for page in (self._lessons, *self._pages.values())
+        )
 
     def tell_page(self, intent: str) -> None:
         """Call a method of the page on screen, if it has one of that name."""

@@ -18,12 +18,9 @@ from mosa_gui.analysis.studies.processes import Cancelled, Failure, Worker, core
 from mosa_gui.engine import compiler
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup
+from mosa_gui.setups.speeds import WORTH_COMPILING, WORTH_LOADING
 from mosa_gui.setups.trust import python_in
 from mosa_gui.setups.user_code import NeedsApproval, is_approved
-
-# The moves that one worker interprets in about the time it takes to load machine code, and in a
-# good part of the time it takes to compile it.
-WORTH_LOADING, WORTH_COMPILING = 25_000, 250_000
 
 
 class Stopped(Exception):

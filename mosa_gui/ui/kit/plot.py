@@ -216,6 +216,12 @@ class Dots(pg.ScatterPlotItem):
 class Picture(pg.ImageItem):
     """One colour, at an opacity that varies from cell to cell."""
 
+    smooth = False  # blend neighbouring cells
+
+    def paint(self, painter: QPainter, *options: Any) -> None:
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.smooth)
+        super().paint(painter, *options)
+
     def put(self, meaning: str, opacities: Matrix, area: Matrix) -> None:
         """`area` has the ranges of x and y as its rows. The first row of cells is the lowest."""
         colours = np.empty((*opacities.shape, 4), np.uint8)

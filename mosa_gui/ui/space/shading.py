@@ -55,6 +55,7 @@ class Shading:
             self.probabilities = map_.probabilities(up[:, None])[:, None].repeat(2, axis=1)
         else:
             self.probabilities = map_.grid(across, up)
+        self._picture.smooth = not hurried
         self._picture.put("accepted", OPACITY * self.probabilities, frame)
         tracer = contourpy.contour_generator(
             across, up, self.probabilities, line_type="ChunkCombinedNan"

@@ -1,0 +1,109 @@
+"""Run the manual's examples as they stand."""
+
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from mosa_gui.analysis.lessons.catalogue import is_lesson
+from mosa_gui.analysis.lessons.lesson_files import open_lesson
+from mosa_gui.analysis.studies.experiment_files import is_experiment, read_experiment
+from mosa_gui.locations import resource
+from mosa_gui.setups.recipe import resolve
+from mosa_gui.setups.setup_files import open_files
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# These need a cluster, or minutes. tests/analysis runs each at a small size.
+TOO_LARGE = ("--scheduler", "--full")
+
+
+def blocks(page, language):
+    fenced = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+    return [text for name, text in fenced if name in language]
+
+
+def commands(page):
+    lines = [line for block in blocks(page, ("", "sh")) for line in block.splitlines()]
+    return [
+        line
+        for line in lines
+        if line.startswith("mosa-gui ") and not any(flag in line for flag in TOO_LARGE)
+    ]
+
+
+def pages_with(examples):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if examples(page)], ids=lambda page: page.name
+    )
+
+
+@pytest.fixture
+def folder(tmp_path, data):
+    """Holds the files that the examples name."""
+    shutil.copytree(resource("examples"), tmp_path, dirs_exist_ok=True)
+    for name in ("tsplib/kroA100.tsp", "tsplib/kroB100.tsp", "tsplib/kroAB100.exact-front.txt"):
+        shutil.copy(data / name, tmp_path)
+    experiment = blocks(ROOT / "docs/studies.md", ("toml",))[0]
+    (tmp_path / "experiment.toml").write_text(
+        re.sub(r"runs = \d+", "runs = 3", experiment), encoding="utf-8"
+    )
+    return tmp_path
+
+
+@pages_with(commands)
+def test_the_commands_succeed(page, folder):
+    for line in commands(page):
+        words = shlex.split(line, comments=True)[1:]
+        # A Python problem's whole budget would take a while, and shows nothing more.
+        words += ["--stop-at", "500"] * (words[0] == "run" and "--moves" not in words)
+        words += ["--runs", "2"] * (words[0] == "reproduce" and "--runs" not in words)
+        done = subprocess.run(
+            [sys.executable, "-m", "mosa_gui", *words], cwd=folder, capture_output=True, text=True
+        )
+        assert done.returncode == 0, f"{line}\n{done.stderr}"
+
+
+@pages_with(lambda page: blocks(page, ("python",)))
+def test_the_python_runs(page, tmp_path):
+    for code in blocks(page, ("python",)):
+        done = subprocess.run(
+            [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stderr
+
+
+@pages_with(lambda page: blocks(page, ("toml",)))
+def test_the_toml_opens(page, folder):
+    for text in blocks(page, ("toml",)):
+        (path := folder / "example.toml").write_text(text, encoding="utf-8")
+        if is_lesson(text):
+            assert open_lesson(path).steps
+        elif is_experiment(text):
+            assert read_experiment(path).variants
+        else:
+            assert resolve(open_files([path])).strategy.plan.moves > 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for name, anchor in re.findall(
+        r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+    ):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings
+            ]
+
+
+def test_the_page_of_settings_is_up_to_date():
+    remade = runpy.run_path(str(ROOT / "docs/remake.py"))["settings_page"]()
+    assert (ROOT / "docs/settings.md").read_text(encoding="utf-8") == remade, "run docs/remake.py"
