@@ -5,7 +5,8 @@ import pytest
 
 from mosa_gui.engine import archive, gaps
 from mosa_gui.engine.weights import spread
-from tests.engine.running import FASTEST, recipe_of, rows
+from mosa_gui.runs.history import History
+from tests.engine.running import FASTEST, outcome, recipe_of, rows
 
 
 def archive_of(points):
@@ -59,3 +60,20 @@ def test_the_tree_finds_the_member_that_a_scan_finds(summed):
     for ray in rng.dirichlet([1, 1, 1], 30):
         best = (leads @ ray if summed else (leads / ray).min(axis=1)).argmax()
         assert rows(front.points)[gaps.farthest_in_tree(front, ray, summed)] == rows(points)[best]
+
+
+@pytest.mark.parametrize(
+    ("problem", "move"), [("tsp", "2-opt"), ("multi-knapsack", "repack"), ("osyczka", "step")]
+)
+def test_a_tuned_run_can_change_its_parts_and_be_replayed(problem, move):
+    history = History(recipe_of({"method": "tuned", "problem": problem, "moves": 4000}), FASTEST)
+    first = history.first.setup
+    for setup in (first.changed({"neighbourhood": move, "weights.policy": "repel"}), first):
+        history.advance(1500)
+        history.change(setup)
+    history.advance(1000)
+    run, ended = history.run, outcome(history.run)
+    history.seek(7)
+    history.seek(4000)
+    assert outcome(run) == ended
+    assert rows([run.problem.measure(x)[0] for x in run.solutions()]) == rows(run.front())

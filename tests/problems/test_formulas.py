@@ -180,15 +180,19 @@ def test_both_speeds_agree_to_the_last_bit():
 
 
 @needs_numba
-def test_both_speeds_give_the_same_run():
+@pytest.mark.parametrize("method", ["ulungu", "tuned"])
+def test_both_speeds_give_the_same_run(method):
     variables = (*XY, Variable("n", 1, 5, True))
     mixed = problem("x/n", "y + n", variables=variables, constraints=("x^2 + y^2 = 1",))
-    recipe = resolve(Setup({"moves": 500}), compiled(), mixed)
+    recipe = resolve(Setup({"moves": 500, "method": method}), compiled(), mixed)
     slow, fast = recipe.start(), recipe.start(compiled())
     slow.advance(500)
     fast.advance(500)
     assert fast.compiled
     np.testing.assert_array_equal(slow.solutions(), fast.solutions())
+    x, y, n = fast.solutions().T
+    assert np.abs(x * x + y * y - 1).max() <= 1e-4
+    assert set(n) <= {1, 2, 3, 4, 5}
 
 
 def test_integer_variables_find_the_front_that_brute_force_does():
