@@ -37,8 +37,8 @@ class Appearance(QObject):
     def _scale(self) -> float:
         """A larger window gets larger text, and some more room as well."""
         width, height = self._window.width(), self._window.height()
-        roomy = max(1.0, min(width / DESIGNED_FOR[0], height / DESIGNED_FOR[1]))
-        scale = roomy * 1.25 if self.projector else max(roomy**0.66, roomy * 0.85)
+        roomy = min(width / DESIGNED_FOR[0], height / DESIGNED_FOR[1])
+        scale = max(1.15, roomy * 1.25) if self.projector else max(1.0, roomy**0.66, roomy * 0.85)
         return round(20 * scale * TEXT_STEP**self.text_steps) / 20
 
     def choose_dark(self, dark: bool | None) -> None:

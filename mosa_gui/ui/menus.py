@@ -136,6 +136,8 @@ class Menus(QMenuBar):
         self._add(menu, "&Enlarge the view in use", window.enlarge, "E")
         self._for_each_view(menu.addMenu("Enlar&ge"), window.enlarger.enlarge)
         menu.addSeparator()
+        views = menu.addMenu("Views of the run")
+        views.aboutToShow.connect(partial(self._list_run_views, views))
         self._mirror(menu, "Setup panel", page.transport.setup, "O")
         self._mirror(menu, "Acceptance &map", page.space.map, "M")
         self._mirror(menu, "&Weights", page.space.weights, "W")
@@ -155,6 +157,16 @@ class Menus(QMenuBar):
             )
             action.setCheckable(True)
             action.setChecked(dark is appearance.dark)
+
+    def _list_run_views(self, menu: QMenu) -> None:
+        page = self._window.run
+        menu.clear()
+        for name, view in page.views.items():
+            if view is not page.settings:
+                action = menu.addAction(view.accessibleName())
+                action.setCheckable(True)
+                action.setChecked(name not in page.put_away)
+                action.toggled.connect(partial(page.show_view, name))
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, "&Lessons", self._window.lessons_button.click, "F2")

@@ -195,9 +195,11 @@ class MainWindow(QWidget):
         self.autosave.finish()
 
     def set_projecting(self, projecting: bool) -> None:
-        """Fill the screen with large type. The setup makes way, and comes back with its key."""
+        """Fill the screen with large type. The lesser views make way for it."""
         self.appearance.projector = projecting
         self.run.transport.setup.setChecked(not projecting)
+        for name in ("solution", "quality"):
+            self.run.show_view(name, not projecting)
         state, full = self.windowState(), Qt.WindowState.WindowFullScreen
         self.setWindowState(state | full if projecting else state & ~full)
         self.appearance.apply()

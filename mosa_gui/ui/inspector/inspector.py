@@ -16,7 +16,7 @@ from mosa_gui.ui.inspector.sheet import Sheet
 from mosa_gui.ui.inspector.typesetting import warm_up
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, Readout, column, described, holding, label, row, toggle
-from mosa_gui.ui.kit.theme import themes
+from mosa_gui.ui.kit.theme import theme, themes
 
 MORE_DIGITS = 8
 WARM_UP = 400  # milliseconds after the window opens, so that the first step need not wait
@@ -114,6 +114,7 @@ class Inspector(Card):
         return MORE_DIGITS if self.precise.isChecked() else DIGITS
 
     def _restyle(self) -> None:
+        self.setMinimumWidth(theme().px(350))
         self.bar.restyle()
         self.others.restyle()
         self._refresh()

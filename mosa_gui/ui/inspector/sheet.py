@@ -1,5 +1,7 @@
 """The upper part of the inspector: what the move changes, and the working of its probability."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
@@ -17,6 +19,7 @@ EFFECTS = {"better": "improving", "worse": "worsening", "same": "muted", "invali
 SIZES = (17, 15, 14, 13, 12)  # of the formulas: the largest that fits is used
 LEADING = 1.22
 LINE = 16  # of text
+ROOM = (360, 230)  # given more than this, everything is drawn larger
 
 
 def cells(objective: ObjectiveChange, digits: int) -> list[str]:
@@ -43,11 +46,14 @@ class Sheet(QWidget):
         self._width = 0
         self._sizes: tuple[int, ...] = SIZES
         self._sized_for: object = None
+        self._look = theme()
         self.setAccessibleName("The move and its working")
 
     def show_move(self, explanation: Explanation, digits: int, room: QSize, gutter: int) -> None:
         """Fill the room. If that is too little, grow, and leave a gutter for the scroll bar."""
         self.explanation = explanation
+        spare = min(room.width() / theme().px(ROOM[0]), room.height() / theme().px(ROOM[1]))
+        self._look = replace(theme(), scale=theme().scale * min(max(int(8 * spare) / 8, 1), 2.5))
         # Under one rule the print only ever shrinks, so that it does not jump from move to move.
         setting = (explanation.rule, len(explanation.objectives), digits, room, theme())
         if setting != self._sized_for:
@@ -67,16 +73,16 @@ class Sheet(QWidget):
 
     def _lay_out(self, explanation: Explanation, width: int, height: int) -> int:
         self._texts, self._width = [], width
-        y = self._add_line(explanation.change, 0, width, 0, theme().font())
+        y = self._add_line(explanation.change, 0, width, 0, self._look.font())
         y = self._add_objectives(explanation, y)
         y = self._add_case(explanation, y)
-        return self._add_working(explanation, y + theme().px(2), height)
+        return self._add_working(explanation, y + self._look.px(2), height)
 
     def _add_line(
         self, text: str, x: int, width: int, y: int, font: QFont, meaning: str = "text"
     ) -> int:
-        shown = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
-        box = QRect(x, y, width + 2, theme().px(LINE))
+        shown = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideMiddle, width + 1)
+        box = QRect(x, y, width + 2, self._look.px(LINE))
         self._texts.append((box, int(LEFT), shown, font, meaning))
         return y + box.height()
 
@@ -89,14 +95,14 @@ class Sheet(QWidget):
 
     def _add_objectives(self, explanation: Explanation, y: int) -> int:
         """The change matters most. The values give way to it, and then the name."""
-        small, gap = theme().font(0.92), theme().px(7)
-        fonts = (small, small, theme().font(0.92, bold=True), small)
+        small, gap = self._look.font(0.92), self._look.px(7)
+        fonts = (small, small, self._look.font(0.92, bold=True), small)
         widths = [
             max(QFontMetrics(font).horizontalAdvance(text) for text in column) + gap
             for font, column in zip(fonts, zip(*self.rows, strict=True), strict=True)
         ]
         spare = self._width + gap - widths[2] - widths[3]
-        if widths[1] + min(widths[0], theme().px(50)) > spare:
+        if widths[1] + min(widths[0], self._look.px(50)) > spare:
             widths[1] = 0
         widths[0] = min(widths[0], spare - widths[1])
         widths[1] = widths[1] and spare - widths[0]
@@ -106,23 +112,23 @@ class Sheet(QWidget):
                 if width > gap:
                     self._add_line(text, x, width - gap, y, font, meaning)
                 x += width
-            y += theme().px(LINE)
+            y += self._look.px(LINE)
         return y
 
     def _add_case(self, explanation: Explanation, y: int) -> int:
         name, meaning = explanation.case
         name = f"Case {name}" if len(name) == 1 or "." in name else name.capitalize()
-        return self._add_paragraph(f"{name}: {meaning}", y, theme().font(0.92, True), "text", 2)
+        return self._add_paragraph(f"{name}: {meaning}", y, self._look.font(0.92, True), "text", 2)
 
     def _add_working(self, explanation: Explanation, top: int, bottom: int) -> int:
         """Set the formula in symbols on a band, then its legend, then this move's numbers."""
         kept = len(self._texts)
         for size in self._sizes:
             del self._texts[kept:]
-            self._words, em = [], theme().px(size)
+            self._words, em = [], self._look.px(size)
             y = self._add_formulas([(text, "text") for text in explanation.formulas], top, em)
             self._band = QRect(0, top, self._width, y - top)
-            y = self._add_paragraph(explanation.legend, y, theme().font(0.85), "muted")
+            y = self._add_paragraph(explanation.legend, y, self._look.font(0.85), "muted")
             steps = [(s.latex, "accent" if s.symbol == "p" else "text") for s in explanation.steps]
             y = self._add_formulas(steps, y, em)
             if y <= bottom:
@@ -133,7 +139,7 @@ class Sheet(QWidget):
     def _add_formulas(self, formulas: list[tuple[str, str]], y: int, em: int) -> int:
         ratio, leading = self.devicePixelRatioF(), round(em * LEADING)
         typeset = [
-            words(latex, Ink(em, theme().colour(meaning).name(), ratio))
+            words(latex, Ink(em, self._look.colour(meaning).name(), ratio))
             for latex, meaning in formulas
         ]
         placed = flow(typeset, self._width - 2, em)
@@ -141,12 +147,12 @@ class Sheet(QWidget):
         return y + (placed[-1].line + 1) * leading + 1 if placed else y
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        reach = theme().px(2 * LINE)
+        reach = self._look.px(2 * LINE)
         with QPainter(self) as painter:
-            painter.fillRect(self._band, theme().colour("accent", 0.1))
+            painter.fillRect(self._band, self._look.colour("accent", 0.1))
             for box, flags, text, font, meaning in self._texts:
                 painter.setFont(font)
-                painter.setPen(theme().colour(meaning))
+                painter.setPen(self._look.colour(meaning))
                 painter.drawText(box, flags, text)
             top, bottom = event.rect().top() - reach, event.rect().bottom() + reach
             for baseline, placed in self._words:

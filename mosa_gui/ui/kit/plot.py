@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFontMetrics, QPainter
 from PySide6.QtWidgets import QSizePolicy
 
 from mosa_gui.arrays import Matrix, Vector
@@ -95,6 +95,9 @@ class Plot(pg.PlotWidget):
             axis.label.setFont(theme().font(0.95))
             if axis.labelText:
                 axis.setLabel(axis.labelText, color=theme().colour("text").name())
+        line = QFontMetrics(theme().font(0.88)).height()
+        self.x_axis.setStyle(autoExpandTextSpace=False, tickTextHeight=line)
+        self.x_axis.setHeight(None)  # fit it to the new text
         for mark in self._marks:
             mark.restyle()
 

@@ -29,6 +29,8 @@ POOLED = 4  # stretches of the tally for each point of a curve
 def rates(counts: IntegerMatrix, moves: int, made: int) -> Matrix:
     """Turn rows of (rejected, accepted), one for each stretch, into rows of (move, rate)."""
     firsts = np.arange(0, len(counts), POOLED)
+    # A point that has only just begun would jump about, so its moves join the one before.
+    firsts = firsts[(firsts == 0) | ((firsts + POOLED / 2) * moves / len(counts) <= made)]
     pooled = np.add.reduceat(counts, firsts)
     edges = np.minimum(np.r_[firsts, len(counts)] * moves / len(counts), made)
     tried = pooled.sum(axis=1)

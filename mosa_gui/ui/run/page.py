@@ -58,6 +58,7 @@ class RunPage(QWidget):
             "solution": self.solution,
         }
         self.take_edit: Callable[[Mapping[str, Any]], None] = self.edit  # live preview paces them
+        self.put_away: set[str] = set()  # the views that the user has hidden
         self._only: Collection[str] | None = None
         self._arrange()
         self._show_views()
@@ -170,6 +171,10 @@ class RunPage(QWidget):
         self._only = views
         self._show_views()
 
+    def show_view(self, name: str, shown: bool) -> None:
+        (self.put_away.discard if shown else self.put_away.add)(name)
+        self._show_views()
+
     def _show_views(self) -> None:
         """The table takes the place of the curves, and tuning that of the single move."""
         listing, tuning = self.transport.table.isChecked(), self.transport.tune.isChecked()
@@ -178,10 +183,10 @@ class RunPage(QWidget):
 
             self.tuning = TuningPanel(self)
             self.side.insertWidget(0, self.tuning)
-        shown = set(self.views if self._only is None else self._only)
+        shown = set(self.views.keys() - self.put_away if self._only is None else self._only)
         shown -= {"temperature", "acceptance", "quality"} if listing else set()
         shown -= {"decision", "solution"} if tuning else set()
-        shown -= set() if self.transport.setup.isChecked() else {"setup"}
+        shown -= {"setup"} if self._only is None and not self.transport.setup.isChecked() else set()
         for name, view in self.views.items():
             view.setHidden(name not in shown)
         self.table.setHidden(not listing)

@@ -29,7 +29,7 @@ class Field(QWidget):
         themes().changed.connect(self._restyle)
 
     def _restyle(self) -> None:
-        self.label.setFixedWidth(theme().px(80))
+        self.label.setFixedWidth(theme().px(84))
 
     def show_value(self, value: Any, chosen: bool) -> None:
         """A value that the user has not `chosen` comes from the method, or from calibration."""
