@@ -24,6 +24,7 @@ class ChartView(QWidget):
         across, up = (padded(values.min(), values.max(), 0.06) for values in points.T)
         self.plot.show_range(across, up)
         self.plot.x_axis.brief = self.plot.y_axis.brief = True
+        self.plot.x_axis.setStyle(hideOverlappingLabels=False)  # keeps those at the ends
         if chart.ticks:
             self.plot.x_axis.setTicks([list(enumerate(chart.ticks))])
         self.setLayout(column(title, self.plot, self.key, gap=2))
