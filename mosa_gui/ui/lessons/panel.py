@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
 
 WIDTH = 290
+MOST_SHARE = 0.28  # of the window, or large type on a small projector would crowd out the plots
 
 
 class LessonPanel(Card):
@@ -76,10 +77,10 @@ class LessonPanel(Card):
             QShortcut(f"Alt+{place + 1}", choice, choice.click)
 
     def _restyle(self) -> None:
-        self.setMinimumWidth(theme().px(WIDTH))
+        self.setMinimumWidth(min(theme().px(WIDTH), int(MOST_SHARE * self._window.width())))
 
     def sizeHint(self) -> QSize:
-        return QSize(theme().px(WIDTH), super().sizeHint().height())
+        return QSize(self.minimumWidth(), super().sizeHint().height())
 
     @property
     def settled(self) -> bool:
@@ -130,6 +131,7 @@ class LessonPanel(Card):
         assert guide.lesson is not None
         self.view.begin(guide.lesson, guide.index, self._drafts.get(guide.step.place, ""))
         self._stack.setCurrentWidget(self.view)
+        self._restyle()
         self.home.show()
 
     def _draw(self) -> None:
