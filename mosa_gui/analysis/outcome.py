@@ -60,4 +60,6 @@ def archive_news(snapshot: Snapshot, latest: LatestMove) -> str:
         return "Not archived: only feasible solutions enter."
     if (snapshot.front == latest.candidate).all(axis=1).any():
         return "Not archived: a member has the same values."
+    if len(latest.candidate) == 1:
+        return "Not archived: the best so far is better."
     return "Not archived: a member dominates it."

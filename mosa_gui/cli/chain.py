@@ -72,7 +72,7 @@ def _require_one_weighting(recipe: Recipe) -> None:
     policy, weights = recipe.values["weights.policy"], recipe.strategy.weights
     if "weights" not in recipe.strategy.rule.reads:
         return
-    if policy in ("walk", "repel"):
+    if policy in ("walk", "repel", "gaps"):
         cause = f"The {policy} policy changes the weights at every move"
     elif (weights != weights[0]).any():
         cause = f"The {policy} policy gives each of {len(weights)} chains its own weights"

@@ -9,9 +9,10 @@ from typing import Any
 
 import tomli_w
 
+from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.files.sources import Source
-from mosa_gui.files.text import MAX_OBJECTIVES, quoted
+from mosa_gui.files.text import quoted
 from mosa_gui.files.toml import place_of, read_tables
 from mosa_gui.problems.formula_parser import parse_constraint, parse_expression
 from mosa_gui.problems.formula_words import FormulaError

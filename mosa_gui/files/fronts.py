@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.cells import Row, find_decimal_mark
@@ -20,7 +21,7 @@ from mosa_gui.files.tables import (
     used_columns,
     value_in,
 )
-from mosa_gui.files.text import MAX_OBJECTIVES, Line
+from mosa_gui.files.text import Line
 
 _SURELY_AN_INDEX = 20  # so many rows seldom count up by one by chance
 

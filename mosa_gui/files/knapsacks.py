@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
 from mosa_gui.files.text import (
-    MAX_OBJECTIVES,
     Line,
     count_in,
     lines_of,

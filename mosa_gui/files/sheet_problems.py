@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from mosa_gui.arrays import Matrix, Vector
+from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
 from mosa_gui.files.cells import Row, find_decimal_mark, read_cell
 from mosa_gui.files.headings import ROLES, names_a_problem, role_of
 from mosa_gui.files.knapsacks import MAX_ITEMS, MAX_VALUE
 from mosa_gui.files.sheets import Sheet
 from mosa_gui.files.tables import INDEX_NAME
-from mosa_gui.files.text import MAX_OBJECTIVES, quoted
+from mosa_gui.files.text import quoted
 from mosa_gui.files.tsplib import MAX_CITIES, MIN_CITIES
 
 _PLACES = ("x", "y", "longitude", "latitude")

@@ -1,6 +1,7 @@
 """The one place where input is decoded, and the lines and numbers that the readers share."""
 
 import codecs
+import locale
 import math
 import re
 from collections.abc import Iterator
@@ -10,7 +11,6 @@ from typing import NamedTuple
 from mosa_gui.errors import InputError
 
 MAX_BYTES = 200_000_000
-MAX_OBJECTIVES = 10
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = {
@@ -106,7 +106,38 @@ def _decode(path: Path, content: bytes) -> str:
             ) from None
     if b"\0" in content:
         raise InputError(f"{path} is not a text file: it holds binary data.")
+    _refuse_mixed(path, content)
     return content.decode(_code_page(content), errors="replace")
+
+
+def _refuse_mixed(path: Path, content: bytes) -> None:
+    """Reading UTF-8 as a code page, for the sake of a stray byte, would garble every accent."""
+    lines = [(n, line) for n, line in enumerate(content.splitlines(), 1) if not line.isascii()]
+    texts = [(n, line.decode(errors="surrogateescape")) for n, line in lines[:10_000]]
+    strays = [n for n, text in texts for _ in re.findall("[\udc80-\udcff]", text)]
+    sound = sum(len(re.findall("[^\0-\x7f\udc80-\udcff]", text)) for _, text in texts)
+    if not strays or sound > 2 * len(strays):
+        place = f"{path}, line {strays[0]}" if strays else path
+        raise InputError(f"{place}: a character is not UTF-8, though the rest is. Retype it.")
+
+
+def doubts_about(path: Path) -> list[str]:
+    """Say so if a file's code page was a guess that may well be wrong."""
+    content = _read_bytes(path)
+    if content.startswith(tuple(_MARKS)) or b"\0" in content or _is_in(content, "utf-8"):
+        return []
+    if not re.search(rb"[\x80-\xff]{2}", content):  # lone accents, as in Western text
+        return []
+    page = _code_page(content).removeprefix("cp")
+    return [f"{path} was read as code page {page}. If its names look wrong, save it as UTF-8."]
+
+
+def _is_in(content: bytes, encoding: str) -> bool:
+    try:
+        content.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -121,6 +152,8 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _code_page(content: bytes) -> str:
     """Guess the Windows code page. They agree on digits, so only names can suffer."""
     sample = b"\n".join(line for line in content.splitlines() if not line.isascii())[:65536]
+    if (own := locale.getencoding()) in _CODE_PAGES and own != "cp1252" and _is_in(content, own):
+        return own  # on Windows, the one that this user's own programs write
     # A few accents are too little to guess from, and Western text seldom has three in a row.
     if not re.search(rb"[\x80-\x9f\xa1-\xff]{3}", sample):
         return "cp1252"

@@ -15,6 +15,7 @@ from mosa_gui.files.knapsacks import read_knapsack
 from mosa_gui.files.sheet_problems import Cities, Items, read_entries
 from mosa_gui.files.sheets import read_sheet
 from mosa_gui.files.sources import Source, read_source
+from mosa_gui.files.text import doubts_about
 from mosa_gui.files.tsplib import read_tsplib
 from mosa_gui.problems.catalogue import PROBLEMS
 from mosa_gui.problems.formulas import FormulaProblem
@@ -84,6 +85,8 @@ def _from_sources(
     maps = []
     for source in sources:
         problem = _from_source(source, roles, capacity)
+        if source.path is not None and not source.text.isascii() and source.path.is_file():
+            problem.warnings = (*problem.warnings, *doubts_about(source.path))
         if len(sources) == 1:
             return problem
         if not isinstance(problem, Tours):

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from mosa_gui.errors import InputError
 from mosa_gui.files.text import MAX_BYTES, Line, lines_of, numbers_in, read_text
+from mosa_gui.setups.loading import load_problem
 
 TEXT = "NAME: Städte in Köln\n1 2.5 3\n"
 
@@ -84,3 +85,26 @@ def test_numbers_are_read_as_people_type_them():
 def test_a_doubtful_number_is_refused_with_its_line(word):
     with pytest.raises(InputError, match=f'line 7: "{word}"'):
         numbers_in(Line(Path("f"), 7, f"1 {word}"))
+
+
+def test_a_stray_byte_in_utf8_is_refused_by_its_line(tmp_path):
+    path = tmp_path / "cities.csv"
+    path.write_bytes("Zürich,1,2\nŁódź,3,4\n".encode() + b"Gen\xe8ve,5,6\n")
+    with pytest.raises(InputError, match="line 3: a character is not UTF-8"):
+        read_text(path)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding", "doubtful"),
+    [
+        ("Zürich Genève Évry", "cp1252", False),
+        ("Уфа Ом Як", "cp1251", True),
+        ("北京 上海 广州", "gbk", True),
+    ],
+)
+def test_a_doubtful_code_page_is_named(tmp_path, names, encoding, doubtful):
+    path = tmp_path / "cities.csv"
+    rows = [f"{name},{i},{i * i}\n" for i, name in enumerate(names.split())]
+    path.write_bytes("".join(["name,x,y\n", *rows]).encode(encoding))
+    warnings = load_problem({"problem": (path,)}).warnings
+    assert any("read as code page" in warning for warning in warnings) == doubtful

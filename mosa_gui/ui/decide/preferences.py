@@ -100,7 +100,7 @@ class Wishes:
         described(self.weight, f"{name}, weight", f"Further right, {name} matters more")
         self.weight.setPageStep(5)
         self.weight.valueChanged.connect(self._weigh)
-        self._title = f"{name} ({'more' if objective.maximise else 'less'} is better)"
+        self._title = f"{name} ({'max' if objective.maximise else 'min'})"
         self._bounds_name, self._weight_name, self._share = Readout(""), Readout(""), label()
         ends = row(self.low, label("to"), self.high)
         ends.setStretch(0, 1)

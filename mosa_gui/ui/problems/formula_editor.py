@@ -5,12 +5,12 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QScrollArea, QWidget
 
+from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.formulas import formulas_text, read_formulas
 from mosa_gui.files.sources import Source, read_source
-from mosa_gui.files.text import MAX_OBJECTIVES
 from mosa_gui.locations import resource
 from mosa_gui.problems.formula_words import FUNCTIONS
 from mosa_gui.problems.formulas import MAX_CONSTRAINTS, MAX_VARIABLES, Formulas

@@ -157,6 +157,11 @@ class Controller(QObject):
         else:
             self.pause()
 
+    def look_closely(self) -> None:
+        """Show the latest move even at the end of a run."""
+        self._stepping = True
+        self._announce()
+
     def reveal(self, phase: Phase = Phase.ARCHIVE) -> None:
         self._phase = Phase.ARCHIVE if self.snapshot.latest is None else phase
         self._announce()

@@ -92,6 +92,8 @@ class RunPage(QWidget):
             seek.connect(controller.seek)
         for picked in (self.space.picked, self.solution.picked):
             picked.connect(controller.select)
+        for tool in (self.space.map, self.space.zooms["Move"]):
+            tool.clicked.connect(controller.look_closely)
         self.move_number.refused.connect(self._refuse)
         self.settings.edited.connect(self._edited)
         self.quality.found_reference.connect(self.space.show_reference)
@@ -169,6 +171,8 @@ class RunPage(QWidget):
     def show_only(self, views: Collection[str] | None) -> None:
         """Show just these of `views`, as a lesson does, or with None all of them."""
         self._only = views
+        self.space.inviting = views is None
+        self.space.redraw()
         self._show_views()
 
     def show_view(self, name: str, shown: bool) -> None:

@@ -57,6 +57,7 @@ class SpaceCard(Card):
         self._scene: Scene | None = None
         self._problem: Problem | None = None
         self._policy = ""
+        self.inviting = True  # to press Space, which a lesson does in its own words
         self.map_chosen = False  # by the user; until then, stepping turns the map on
         self._bind_keys()
 
@@ -157,7 +158,7 @@ class SpaceCard(Card):
             self._take_problem(snapshot.problem)
         if self._policy != (policy := snapshot.recipe.values["weights.policy"]):
             self._policy = policy
-            self.weights.setChecked(policy in ("repel", "walk"))
+            self.weights.setChecked(policy in ("repel", "walk", "gaps"))
         self._read_tools(scene)
         view, had_focus = self.view, self._stack.isAncestorOf(QApplication.focusWidget() or self)
         self._stack.setCurrentWidget(view)
@@ -165,7 +166,7 @@ class SpaceCard(Card):
             view.setFocus()
         view.draw(scene)
         self.key.put(view.entries)
-        self.invitation.setVisible(snapshot.reached == 0 and not scene.playing)
+        self.invitation.setVisible(self.inviting and snapshot.reached == 0 and not scene.playing)
         self._place_invitation()
         remarks = archive_remarks(
             snapshot.recipe, snapshot.thinned, snapshot.least_violation, snapshot.tally
