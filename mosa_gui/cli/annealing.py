@@ -16,11 +16,13 @@ from mosa_gui.engine.journal import RING
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted, figure, percent
 from mosa_gui.files.fronts import write_front
+from mosa_gui.files.sources import Source
 from mosa_gui.runs.history import History
 from mosa_gui.runs.keepsake import keepsake_of
 from mosa_gui.runs.remarks import archive_remarks
-from mosa_gui.runs.saved import write_run
+from mosa_gui.runs.saved import is_saved_run, write_run
 from mosa_gui.runs.tables import decision_log, write_solutions
+from mosa_gui.setups.loading import sources_of
 from mosa_gui.setups.setup import nested, parse_count
 
 BATCH_SECONDS = 0.1
@@ -45,9 +47,11 @@ def add_output_arguments(parser: ArgumentParser) -> None:
 
 def anneal(history: History, args: Namespace) -> None:
     run = history.run
-    _check_outputs(
-        [path for path in (args.front, args.solutions, args.decisions, args.save) if path]
-    )
+    tables = [path for path in (args.front, args.solutions, args.decisions) if path]
+    outputs, inputs = [*tables, *filter(None, [args.save])], _inputs(history)
+    _check_outputs(outputs, inputs)
+    if args.file:  # only a saved run may be saved over itself
+        _check_outputs(tables if is_saved_run(Path(args.file)) else outputs, [Path(args.file)])
     stop = run.moves if args.stop_at is None else min(args.stop_at, run.moves)
     start = run.move
     seconds = _advance(history, stop, args.decisions)
@@ -66,12 +70,19 @@ def anneal(history: History, args: Namespace) -> None:
         _describe(history, run.move - start, seconds)
 
 
-def _check_outputs(paths: list[Path]) -> None:
+def _inputs(history: History) -> list[Path]:
+    parts = [value for value in history.first.setup.values() if isinstance(value, Source)]
+    return [source.path for source in (*sources_of(history.run.problem), *parts) if source.path]
+
+
+def _check_outputs(paths: list[Path], inputs: list[Path]) -> None:
     """Fail now, and not after a long run."""
     for number, path in enumerate(paths):
         if path.is_dir() or not path.parent.is_dir():
             reason = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
             raise InputError(f"Cannot write {path}: {reason}.")
+        if path.resolve() in [other.resolve() for other in inputs]:
+            raise InputError(f"Cannot write {path}: it is this run's input. Choose another name.")
         if path.resolve() in [other.resolve() for other in paths[:number]]:
             raise InputError(f"{path} is named for two outputs. Give each a file of its own.")
 

@@ -52,7 +52,8 @@ class FrontTable:
             numbered = self.may_be_numbered and width == objectives + 1
         points = self.values[:, 1:].copy() if numbered else self.values
         if objectives not in (None, points.shape[1]):
-            hint = ' Head a column of row numbers "index".' if width - 1 == objectives else ""
+            counts = width - 1 == objectives and not (self.values[:, 0] % 1).any()
+            hint = ' Head a column of row numbers "index".' * counts
             raise self.first.error(f"expected {objectives} objectives, but found {width}.{hint}")
         if points.shape[1] > MAX_OBJECTIVES:
             raise _too_wide(self.first, width)

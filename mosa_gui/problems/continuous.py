@@ -150,7 +150,7 @@ class Continuous(Problem):
         if len(changed) > 3:
             return f"{len(changed)} of the {self.width} variables take a step."
         steps = [
-            f"{self.variables[i]} = {before[i]:.4g} steps by {after[i] - before[i]:+.3g}"
+            f"{self.variables[i]} = {before[i]:.4g} changes by {after[i] - before[i]:+.3g}"
             for i in changed
         ]
         return "; ".join(steps).replace("-", "−") + "." if steps else "No variable changes."

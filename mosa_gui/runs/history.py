@@ -22,6 +22,7 @@ from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
 CHANGEABLE = ("rule", "weights", "schedule", "neighbourhood", "scaling")  # in the middle of a run
+DRAWABLE = 2  # the most variables for which every solution is kept for the views
 SEALED = (
     "This run would not make the same moves here as where it was saved, so the moves between its "
     "stored checkpoints cannot be shown. Each checkpoint can be viewed, and the run can go on."
@@ -46,7 +47,7 @@ class Ghost(NamedTuple):
 
 
 class Before(NamedTuple):
-    """What the latest move found: the archive, without its solutions, and the chain's solution."""
+    """What the latest move found: the archive, and the chain's solution."""
 
     archive: Archive
     solution: Vector
@@ -97,7 +98,12 @@ class History:
         if move > self.sealed:  # on the way, the run may have proved not to replay
             state = self.run.state
             chain = self.run.move % len(state.chains.points)
-            before = Before(searchable_copy(state.archive), state.chains.solutions[chain].copy())
+            found = searchable_copy(state.archive)
+            if self.run.problem.width <= DRAWABLE:
+                found = found._replace(
+                    solutions=state.archive.solutions[: len(found.points)].copy()
+                )
+            before = Before(found, state.chains.solutions[chain].copy())
             self._replay(move)
             self._before = before if move > self.sealed else None
         else:

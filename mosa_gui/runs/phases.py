@@ -11,12 +11,15 @@ def at_phase(snapshot: Snapshot, phase: Phase) -> Snapshot:
     latest = snapshot.latest
     if latest is None or phase == Phase.ARCHIVE:
         return snapshot
+    slots = members(latest.archive)
     samples = -(-(snapshot.move - 1) // snapshot.stride)
     unarchived = replace(
         snapshot,
         phase=phase,
-        front=latest.archive.points[members(latest.archive)],
-        front_solutions=None if latest.record["added"] else snapshot.front_solutions,
+        front=latest.archive.points[slots],
+        front_solutions=None
+        if snapshot.front_solutions is None
+        else latest.archive.solutions[slots],
         recent=snapshot.recent[:-1],
         trail=snapshot.trail[:samples],
         best=snapshot.best[:samples],

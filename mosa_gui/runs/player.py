@@ -32,6 +32,7 @@ class Player:
 
     def __init__(self, history: History) -> None:
         self.history = history
+        self.previous: History | None = None  # the last run that was under way, for Undo
         self.speed: Speed = history.run.speed
         self.rate = FLAT_OUT  # moves a second
         self.playing = False
@@ -48,6 +49,8 @@ class Player:
         self.speed = self.history.run.speed = speed
 
     def load(self, history: History) -> None:
+        if self.history.reached:
+            self.previous = self.history
         self.history, self.goal, self.searching = history, None, None
         self._batch, self._clock = FIRST_BATCH, perf_counter()
         self.use(self.speed)
@@ -65,6 +68,14 @@ class Player:
         """Start again, with the settings in force as the setup."""
         self.pause()
         self.start(self.history.recipe.setup)
+
+    def undo(self) -> None:
+        """Take back the last change to this run or, if there is none, go back to the last run."""
+        if self.history.can_undo:
+            self.history.undo()
+        elif self.previous is not None:
+            self.load(self.previous)
+            self.previous = self.previous if self.previous is not self.history else None
 
     def edit(self, choices: Mapping[str, Any], whole_run: bool = False) -> None:
         """Apply settings from the move on screen where that can be done, or else start again."""

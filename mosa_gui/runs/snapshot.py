@@ -17,10 +17,8 @@ from mosa_gui.engine.kernel import Speed
 from mosa_gui.engine.problem import Problem
 from mosa_gui.engine.records import Archive, Decisions
 from mosa_gui.engine.run import Checkpoint
-from mosa_gui.runs.history import Change, Ghost, History
+from mosa_gui.runs.history import DRAWABLE, Change, Ghost, History
 from mosa_gui.setups.recipe import Recipe
-
-DRAWABLE = 2  # the most variables for which every solution travels with a snapshot
 
 
 class Phase(IntEnum):
@@ -43,7 +41,7 @@ class LatestMove:
     weights: Vector
     solution: Vector  # x
     proposal: Vector  # y
-    archive: Archive  # as the move found it, without its solutions
+    archive: Archive  # as the move found it, with its solutions only where they are `DRAWABLE`
 
 
 @dataclass(frozen=True, eq=False)

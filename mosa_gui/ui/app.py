@@ -17,6 +17,7 @@ from mosa_gui.runs.history import History
 from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.window import MainWindow
+from mosa_gui.ui.work.memory import Memory
 
 COLLECT_MS = 1000
 SCREEN_SHARE = 0.9
@@ -60,7 +61,7 @@ def open_window(files: Sequence[Path]) -> None:
     screen = app.primaryScreen().availableSize()
     small = screen.width() < SMALL_SCREEN
     size = screen if small else screen * SCREEN_SHARE
-    window = MainWindow(History(resolve(Setup())), (size.width(), size.height()))
+    window = MainWindow(History(resolve(Setup())), (size.width(), size.height()), Memory().dark())
     splitters = [window.run.columns, window.run.curves, window.run.side]
     try:
         _log_to_file()

@@ -41,10 +41,6 @@ class Appearance(QObject):
         scale = max(1.15, roomy * 1.25) if self.projector else max(1.0, roomy**0.66, roomy * 0.85)
         return round(20 * scale * TEXT_STEP**self.text_steps) / 20
 
-    def choose_dark(self, dark: bool | None) -> None:
-        self.dark = dark
-        self.apply()
-
     def resize_text(self, steps: int) -> None:
         """Make text so many steps larger, or with 0 give it its usual size."""
         self.text_steps = min(max(self.text_steps + steps, -3), 7) if steps else 0

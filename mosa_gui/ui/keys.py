@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 Key = Qt.Key
+TABS = (Key.Key_Tab, Key.Key_Backtab)
 ARROWS = (Key.Key_Left, Key.Key_Right, Key.Key_Home, Key.Key_End)
 
 
@@ -25,9 +26,11 @@ class KeySharing(QObject):
         app = QApplication.instance()
         assert isinstance(app, QApplication)
         self._window = window
+        self._tabbing = self._tabbed_here = False
         app.focusChanged.connect(self._watch)
 
     def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
+        self._tabbed_here, self._tabbing = self._tabbing, False
         if old is not None:
             old.removeEventFilter(self)
         if new is not None and new.window() is self._window:
@@ -37,6 +40,7 @@ class KeySharing(QObject):
         if not isinstance(event, QKeyEvent):
             return False
         key = event.key()
+        self._tabbing = event.type() == QEvent.Type.KeyPress and key in TABS
         if event.type() == QEvent.Type.KeyPress and key in (Key.Key_Return, Key.Key_Enter):
             if isinstance(control, QAbstractButton):
                 control.click()
@@ -47,7 +51,10 @@ class KeySharing(QObject):
         if isinstance(control, QLineEdit) and not control.isModified():
             # Nothing is being typed here, so Space still plays and Ctrl+Z still undoes a change.
             return key == Key.Key_Space or (key == Key.Key_Z and bool(event.modifiers()))
-        presses = key == Key.Key_Space and isinstance(control, QAbstractButton)
+        # Qt hands the focus on when a view is hidden. Space must not press what it lands on.
+        presses = (
+            key == Key.Key_Space and isinstance(control, QAbstractButton) and self._tabbed_here
+        )
         steers = isinstance(control, QAbstractSlider | QTabBar | QAbstractItemView)
         if presses or (key in ARROWS and (steers or control.property("takes_arrows"))):
             event.accept()

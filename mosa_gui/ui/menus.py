@@ -152,9 +152,7 @@ class Menus(QMenuBar):
         self._add(menu, "Usual text size", partial(appearance.resize_text, 0), "Ctrl+0")
         colours, group = menu.addMenu("&Colours"), QActionGroup(self)
         for text, dark in (("As the system", None), ("Light", False), ("Dark", True)):
-            action = group.addAction(
-                self._add(colours, text, partial(appearance.choose_dark, dark))
-            )
+            action = group.addAction(self._add(colours, text, partial(window.choose_dark, dark)))
             action.setCheckable(True)
             action.setChecked(dark is appearance.dark)
 

@@ -143,7 +143,9 @@ class MainWindow(QWidget):
         on_run = self.page_name == "Run"
         if not on_run:
             self.run.controller.pause()
+        in_tabs = self.tabs.hasFocus()
         self._stack.setCurrentWidget(self.page(self.page_name))
+        (self.tabs if in_tabs else self.page(self.page_name)).setFocus()
         if self.page_name == "Compare":
             self.page("Compare").set_current_setup(self.run.controller.snapshot.recipe.setup)
         for action in self.menus.run_only:
@@ -193,6 +195,11 @@ class MainWindow(QWidget):
         for errand in errands:
             errand.stop()
         self.autosave.finish()
+
+    def choose_dark(self, dark: bool | None) -> None:
+        self.memory.note_dark(dark)
+        self.appearance.dark = dark
+        self.appearance.apply()
 
     def set_projecting(self, projecting: bool) -> None:
         """Fill the screen with large type. The lesser views make way for it."""

@@ -184,3 +184,13 @@ def test_shot_pictures_the_window_without_a_display(tmp_path):
     assert pixels.shape == (800, 1400, 3)
     assert pixels.mean() < 80
     assert (pixels[100:500, 300:950] == (0x56, 0xB4, 0xE9)).all(axis=2).sum() > 200  # the archive
+
+
+@pytest.mark.parametrize(
+    "how", ["--problem {0} --front {0}", "{0} --save {0}", "{0} --decisions {0}"]
+)
+def test_an_output_never_replaces_an_input(capsys, tmp_path, how):
+    cities = tmp_path / "cities.csv"
+    cities.write_text(text := "name,x,y\na,0,0\nb,1,0\nc,1,2\nd,0,3\n")
+    assert main(["run", "--moves", "20", *(word.format(cities) for word in how.split())]) == 2
+    assert ("this run's input" in capsys.readouterr().err, cities.read_text()) == (True, text)

@@ -21,9 +21,9 @@ from mosa_gui.files.sources import Source
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.user_code import NeedsApproval, approve
 from mosa_gui.ui.compare.builder import Builder
-from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.compare.files_menu import ExportMenu, OpenMenu, SaveMenu
 from mosa_gui.ui.compare.results_view import ResultsView
+from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.kit.banner import Banner
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, Readout, column, described, label, row

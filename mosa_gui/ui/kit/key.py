@@ -79,6 +79,11 @@ class Key(QWidget):
                 painter.setPen(theme().colour("text"))
                 words = place.adjusted(self._sample_width(entry), 0, 0, 0)
                 text, _, right = entry.text.partition("\t")
+                if right:
+                    room = words.width() - painter.fontMetrics().horizontalAdvance(f" {right}")
+                    text = painter.fontMetrics().elidedText(
+                        text, Qt.TextElideMode.ElideRight, int(room) + 1
+                    )
                 painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, text)
                 painter.drawText(
                     words, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, right

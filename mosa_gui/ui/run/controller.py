@@ -84,6 +84,11 @@ class Controller(QObject):
         return self._frame.playing or self._phases.isActive()
 
     @property
+    def can_go_back(self) -> bool:
+        """A fresh run has just taken the place of one that was under way."""
+        return self._frame.replaced and self.snapshot.reached == 0
+
+    @property
     def settled(self) -> bool:
         """Every command has been carried out, and the result is on screen."""
         return self._frame.resting and self._frame.commands == self.worker.sent
@@ -227,7 +232,7 @@ class Controller(QObject):
 
     def undo(self) -> None:
         self.pause()
-        self.worker.ask(lambda player: player.history.undo())
+        self.worker.ask(Player.undo)
 
     def select(self, point: Vector | None) -> None:
         """Show the solution of the archive member at a point, or go back to the current one."""

@@ -15,6 +15,7 @@ from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.inspector.decisions import DecisionTable
 from mosa_gui.ui.inspector.inspector import Inspector
 from mosa_gui.ui.kit.controls import Button, column, row, splitter
+from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.run.acceptance import AcceptanceView
 from mosa_gui.ui.run.controller import Controller
 from mosa_gui.ui.run.quality import QualityView
@@ -27,6 +28,7 @@ from mosa_gui.ui.solutions.card import SolutionCard
 from mosa_gui.ui.space.card import SpaceCard
 
 ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+NARROW = (1200, 990)  # pixels; below each, some views make way for the setup
 SAMPLE_SECONDS = 1.5  # while moves rush by, the inspector holds one for long enough to read
 
 
@@ -46,7 +48,7 @@ class RunPage(QWidget):
         self.table, self.inspector, self.solution = DecisionTable(), Inspector(), SolutionCard()
         self.move_number, self.timeline = MoveNumber(), Timeline()
         self.undo_button = Button("", "Take back the last change (Ctrl+Z)", self.undo, "undo")
-        self._turn, self._sampled = 0, 0.0
+        self._turn, self._sampled, self._objectives = 0, 0.0, 2
         self.tuning: Any = None  # built when it is first shown
         self.views: dict[str, QWidget] = {
             "setup": self.settings,
@@ -58,6 +60,7 @@ class RunPage(QWidget):
             "solution": self.solution,
         }
         self.take_edit: Callable[[Mapping[str, Any]], None] = self.edit  # live preview paces them
+        self._narrowness = 0
         self.put_away: set[str] = set()  # the views that the user has hidden
         self._only: Collection[str] | None = None
         self._arrange()
@@ -84,6 +87,7 @@ class RunPage(QWidget):
 
     def _connect(self) -> None:
         controller, transport = self.controller, self.transport
+        themes().changed.connect(self._fit)
         controller.changed.connect(self.draw)
         controller.stepped.connect(self._look_closely)
         for failed in (controller.failed, self.quality.failed):
@@ -123,9 +127,17 @@ class RunPage(QWidget):
         for place, draw in enumerate(smaller):
             if not scene.hurried or self._turn % 6 == 2 * place:
                 draw(snapshot)
-        self.undo_button.setVisible(snapshot.can_undo)
-        if snapshot.can_undo:
-            self.undo_button.setText(_undo_words(snapshot.changes))
+        self.undo_button.setVisible(snapshot.can_undo or self.controller.can_go_back)
+        self.undo_button.setText(_undo_words(snapshot.changes))
+        if self._objectives != (count := len(snapshot.problem.objectives)):
+            if (count > 2) != (self._objectives > 2):
+                self._share_side(count)
+            self._objectives = count
+
+    def _share_side(self, objectives: int) -> None:
+        """More objectives make a longer working."""
+        share = 7400 if objectives > 2 else 6200
+        self.side.setSizes([*[10_000] * (self.side.count() - 2), share, 10_000 - share])
 
     @property
     def settled(self) -> bool:
@@ -191,6 +203,9 @@ class RunPage(QWidget):
         shown -= {"temperature", "acceptance", "quality"} if listing else set()
         shown -= {"decision", "solution"} if tuning else set()
         shown -= {"setup"} if self._only is None and not self.transport.setup.isChecked() else set()
+        if self._only is None and "setup" in shown:  # on a narrow screen, the setup needs room
+            shown -= {"quality"} if self._narrowness > 0 else set()
+            shown -= {"decision", "solution"} if self._narrowness > 1 else set()
         for name, view in self.views.items():
             view.setHidden(name not in shown)
         self.table.setHidden(not listing)
@@ -200,6 +215,15 @@ class RunPage(QWidget):
             group.setHidden(
                 all(part.isHidden() for part in map(group.widget, range(group.count())) if part)
             )
+
+    def resizeEvent(self, event: object) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        narrowness = sum(self.width() < theme().px(width) for width in NARROW)
+        if narrowness != self._narrowness:
+            self._narrowness = narrowness
+            self._show_views()
 
     def toggle_play(self) -> None:
         self.controller.toggle_play()
@@ -219,5 +243,5 @@ class RunPage(QWidget):
 
 
 def _undo_words(changes: tuple[Change, ...]) -> str:
-    label = changes[-1].label.replace("&", "&&") if changes else ""
+    label = changes[-1].label.replace("&", "&&") if changes else "back to the last run"
     return f"Undo: {label if len(label) < 40 else label[:38] + '…'}"

@@ -23,6 +23,7 @@ class Frame:
     snapshot: Snapshot
     playing: bool
     resting: bool
+    replaced: bool  # there is an earlier run to go back to
     commands: int  # how many commands had been sent when this one was last carried out
 
 
@@ -162,7 +163,8 @@ class Worker(QThread):
 
     def _picture(self) -> Frame:
         player = self._player
-        return Frame(take_snapshot(player.history), player.playing, player.resting, self._done)
+        snapshot, replaced = take_snapshot(player.history), player.previous is not None
+        return Frame(snapshot, player.playing, player.resting, replaced, self._done)
 
     def _call(self, callback: Callable[[Any], object], answer: Any) -> None:
         if not self._stopping:

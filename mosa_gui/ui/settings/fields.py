@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QSlider, QWidget
 
-from mosa_gui.setups.parameter import SWITCH, Parameter
+from mosa_gui.setups.parameter import SWITCH, Parameter, listed
 from mosa_gui.setups.setup import parse_count, parse_value
 from mosa_gui.ui.kit.controls import Choice, column, described, label, row, set_role, tooltip
 from mosa_gui.ui.kit.theme import theme, themes
@@ -16,6 +16,7 @@ from mosa_gui.ui.settings.sliders import POSITIONS, SPANS, TEMPERATURES, Span
 
 class Field(QWidget):
     edited = Signal(str, object)  # the key and its value, or None to take the choice back
+    abandoned = Signal()
 
     def __init__(self, parameter: Parameter, heading: bool, *controls: QWidget) -> None:
         super().__init__()
@@ -106,6 +107,19 @@ class TextField(Field):
         self.text = QLineEdit()
         super().__init__(parameter, heading, self.text, *more)
         self.text.editingFinished.connect(self._typed)
+        self.text.returnPressed.connect(self.setFocus)  # the arrows and letters steer the run again
+        self.text.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Esc leaves the field, and drops what was typed."""
+        if not (isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape):
+            return False
+        event.accept()
+        if event.type() == QEvent.Type.KeyPress:
+            self.text.setModified(False)
+            self.setFocus()
+            self.abandoned.emit()
+        return True
 
     def _typed(self) -> None:
         if self.text.isModified():
@@ -122,6 +136,12 @@ class TextField(Field):
 
     def show_value(self, value: Any, chosen: bool) -> None:
         if not self.error and not self.text.isModified():
+            if (
+                isinstance(value, tuple)
+                and len(value) == 1
+                and self.parameter.values.tidy is listed
+            ):
+                value = value[0]
             words = _written(value, 15 if chosen else 3)
             self.text.setPlaceholderText("automatic" if chosen or not words else words)
             if self.text.text() != words * chosen:

@@ -1,5 +1,6 @@
 """The panel of settings beside a run."""
 
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -46,6 +47,7 @@ class SettingsPanel(Card):
         self.preview = SchedulePreview()
         self._recipe: Recipe | None = None
         self._refused: dict[str, Any] = {}
+        self._retried: set[str] = set()
         self._only: Collection[str] | None = None
         self._under_way = False
         self._scroll = QScrollArea(widgetResizable=True)
@@ -65,6 +67,7 @@ class SettingsPanel(Card):
         for parameter in parameters:
             field = self.fields[parameter.key] = field_for(parameter, parameter.key in HEADINGS)
             field.edited.connect(self._edit)
+            field.abandoned.connect(self.forget_errors)
             if parameter.key in HEADINGS[1:]:
                 field.setContentsMargins(0, 9, 0, 0)
             form.addWidget(field)
@@ -80,6 +83,7 @@ class SettingsPanel(Card):
             )
             return
         self._refused.pop(key, None)
+        self._retried.discard(key)
         self.edited.emit({key: value})
 
     def accept(self, choices: Mapping[str, Any]) -> None:
@@ -90,14 +94,18 @@ class SettingsPanel(Card):
             field.error = ""
         self._refresh()
         if not {"problem", "method"} & choices.keys():
+            self._retried = set(waiting)
             for key, value in waiting.items():
                 self.edited.emit({key: value})
 
     def refuse(self, choices: Mapping[str, Any], message: str) -> None:
         key = HOLD if len(choices) > 1 else next(iter(choices))
+        if key in self._retried:  # the user has moved on, so it goes without another word
+            self._retried.discard(key)
+            return
         if key != HOLD:
             self._refused[key] = choices[key]
-        self.fields[key].error = message
+        self.fields[key].error = _with_labels(message)
         self._refresh()
         self._scroll.ensureWidgetVisible(self.fields[key], 0, theme().px(60))
 
@@ -157,3 +165,12 @@ class SettingsPanel(Card):
         if self._only is not None:
             return key in self._only
         return key in ALWAYS or (not idle and (key in WHEN_IN_USE or key in recipe.setup))
+
+
+def _with_labels(message: str) -> str:
+    """Call settings what the form calls them."""
+
+    def labelled(key: re.Match[str]) -> str:
+        return PARAMETERS[key[0]].label if key[0] in PARAMETERS else key[0]
+
+    return re.sub(r"^[a-z_.]+(?= )|\b[a-z]+\.[a-z_]+", labelled, message)

@@ -14,6 +14,7 @@ from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.solutions.subject import Subject
 
 PACKED, LEFT, GAINED, LOST = range(4)
+MOST_NAMED = 30  # more items than this have room only for their numbers
 
 
 class KnapsackView(Canvas):
@@ -84,16 +85,16 @@ class KnapsackView(Canvas):
 
     def _paint_cells(self, painter: QPainter, area: QRectF) -> None:
         items = self.problem.items
-        columns = max(
-            1, min(items, math.ceil(math.sqrt(items * area.width() / max(area.height(), 1))))
-        )
+        names = getattr(self.problem, "names", None) if items <= MOST_NAMED else None
+        across = items * area.width() / max(area.height(), 1) / (3 if names else 1)
+        columns = max(1, min(items, math.ceil(math.sqrt(across))))
         width, height = (
             area.width() / columns,
             min(area.height() / math.ceil(items / columns), theme().px(40)),
         )
         gap, numbered = (2 if height > 7 else 0), min(width / 1.15, height) >= theme().px(17)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        painter.setFont(theme().font(0.75))
+        painter.setFont(theme().font(0.9 if names else 0.75))
         for state, entry in enumerate(self.entries):
             members = np.flatnonzero(self.states == state).tolist()
             cells = [
@@ -111,6 +112,9 @@ class KnapsackView(Canvas):
             painter.setPen(theme().colour("muted" if state == LEFT else "card"))
             sign = {GAINED: "+", LOST: "−"}.get(state, "")
             for item, cell in zip(members, cells, strict=True) if numbered or sign else ():
-                painter.drawText(
-                    cell.adjusted(-4, -4, 4, 4), Align.AlignCenter, sign + str(item + 1) * numbered
-                )
+                text = sign + str(item + 1) * numbered
+                if names and numbered:
+                    text = painter.fontMetrics().elidedText(
+                        sign + names[item], Qt.TextElideMode.ElideRight, int(width) - 4
+                    )
+                painter.drawText(cell.adjusted(-4, -4, 4, 4), Align.AlignCenter, text)

@@ -15,6 +15,7 @@ from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.solutions.subject import Subject
 
 FEW_CITIES = 150
+LONGEST_NAME = 14  # characters
 
 
 class ToursView(Canvas):
@@ -101,8 +102,13 @@ class ToursView(Canvas):
             if edges and isinstance(style, Qt.PenStyle):
                 a, b = np.transpose(edges)
                 draw_segments(painter, pixels[a], pixels[b], theme().pen(meaning, 2.8, style))
-        for city in {city for edge in self.lost for city in edge}:
-            draw_text(painter, pixels[city] - [0, theme().px(10)], str(city + 1), backed=True)
+        names = getattr(self.problem, "names", None)
+        named = {city for edge in self.lost for city in edge}
+        if names and not named and len(names) * theme().px(55) ** 2 < np.ptp(pixels, axis=0).prod():
+            named = set(starts)
+        for city in named:
+            name = names[city][:LONGEST_NAME] if names else str(city + 1)
+            draw_text(painter, pixels[city] - [0, theme().px(10)], name, backed=True)
 
 
 def _in_unit_square(cities: Matrix) -> Matrix:

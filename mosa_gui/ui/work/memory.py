@@ -39,6 +39,13 @@ class Memory:
             self.note_folder(opened[0].parent)
             self._store.sync()
 
+    def dark(self) -> bool | None:
+        return {"True": True, "False": False}.get(str(self._store.value("dark")))
+
+    def note_dark(self, dark: bool | None) -> None:
+        self._store.setValue("dark", str(dark))
+        self._store.sync()
+
     def keep_layout(self, window: QWidget, splitters: Sequence[QSplitter]) -> None:
         self._store.setValue("geometry", window.saveGeometry())
         for number, splitter in enumerate(splitters):

@@ -13,10 +13,12 @@ from mosa_gui.errors import InputError
 from mosa_gui.files.fronts import read_front
 from mosa_gui.files.kinds import Kind, kind_of
 from mosa_gui.files.sources import read_source
+from mosa_gui.problems.tours import Tours
 from mosa_gui.runs.keepsake import history_of
 from mosa_gui.runs.player import Player
 from mosa_gui.runs.saved import is_saved_run, read_run
 from mosa_gui.setups.editing import edited
+from mosa_gui.setups.loading import sources_of
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.setup_files import open_files
 from mosa_gui.setups.user_code import NeedsApproval, approve
@@ -26,6 +28,7 @@ from mosa_gui.ui.space.display import Overlay
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
 
+ONE_MAP = "One map gives one objective. For more, open several files of the same cities at once."
 SAVED_RUN, LESSON = "a saved run", "a lesson"
 
 
@@ -92,7 +95,11 @@ class Opener:
     def _start(self, read: Callable[[Player], Setup]) -> None:
         def start(player: Player) -> list[str]:
             player.start(read(player))
-            return player.history.recipe.warnings()
+            problem = player.history.run.problem
+            one_map = (
+                isinstance(problem, Tours) and len(problem.objectives) == 1 and sources_of(problem)
+            )
+            return player.history.recipe.warnings() + [ONE_MAP] * bool(one_map)
 
         self._ask(start, self._opened)
 

@@ -147,3 +147,27 @@ def test_a_row_of_the_table_goes_to_its_move(open_window):
     user.wait(lambda: table.model().rowCount() == 300)
     user.click(table.viewport(), table.visualRect(table.model().index(2, 1)).center().toTuple())
     assert user.snapshot.move == 298
+
+
+def test_space_still_plays_after_a_visit_to_another_page(open_window):
+    user = open_window(at=1900)
+    user.press("Ctrl+2", "Ctrl+1", "Space")
+    assert user.snapshot.move == 2000
+
+
+def test_space_presses_only_a_button_that_the_user_has_tabbed_to(open_window):
+    user = open_window(at=1900)
+    user.page.transport.reset.setFocus()  # as Qt does when the view in focus is hidden
+    user.press("Space")
+    assert user.snapshot.move == 2000
+    user.press("Tab", "Space")
+    assert user.snapshot.move == 1999
+
+
+def test_undo_brings_back_the_run_that_a_fresh_one_replaced(open_window):
+    user = open_window(at=700)
+    user.press("F", "Ctrl+R")
+    user.set("moves", 7)
+    assert user.page.undo_button.text() == "Undo: back to the last run"
+    user.press("Ctrl+Z")
+    assert (user.snapshot.move, user.snapshot.moves, len(user.snapshot.changes)) == (700, 2000, 1)

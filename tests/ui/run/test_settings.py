@@ -97,3 +97,25 @@ def test_files_open_and_a_bad_one_leaves_the_run_on_screen(open_window, data, tm
     user.wait(user.window.banner.isVisible)
     assert "cut.250.2" in user.window.banner.message.text()
     assert (user.snapshot.move, user.snapshot.problem.width) == (50, 100)
+
+
+def test_enter_and_escape_hand_the_keys_back_to_the_run(open_window):
+    user = open_window()
+    line = user.page.settings.fields["schedule.end"].text
+    for key, end in (("Return", 0.5), ("Esc", 0.5)):
+        line.setFocus()
+        QTest.keyClicks(line, "0.5")
+        move = user.snapshot.move
+        user.press(key, "Right")
+        assert (user.snapshot.move, line.text()) == (move + 1, str(end))
+
+
+def test_an_error_names_the_label_and_goes_with_the_next_edit(open_window):
+    user = open_window()
+    field = user.page.settings.fields["schedule.start"]
+    user.set("schedule.start", -5)
+    assert field.error.startswith("Start T must be")
+    user.set("rule", "W")
+    user.wait()
+    assert (field.error, field.text.text()) == ("", "")
+    assert float(field.text.placeholderText()) == user.snapshot.temperature
