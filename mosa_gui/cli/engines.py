@@ -3,9 +3,9 @@
 import sys
 from argparse import ArgumentParser
 
+from mosa_gui.cli.setup_options import warn
 from mosa_gui.engine import compiler
 from mosa_gui.engine.kernel import INTERPRETED, Speed
-from mosa_gui.errors import InputError
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
@@ -36,7 +36,7 @@ def speed_for(recipe: Recipe, engine: str, moves: int) -> Speed:
     speed = compiler.compiled()
     if not speed.suited_to(*recipe.strategy.functions).compiled:
         if engine == "compiled":
-            raise InputError("--engine compiled cannot run Python files. Use --engine python.")
+            warn(["Python files cannot be compiled, so this run is interpreted."])
         return INTERPRETED
     if not speed.is_ready():
         print("Compiling the engine. This happens once, in about half a minute.", file=sys.stderr)

@@ -13,7 +13,7 @@ from mosa_gui.errors import InputError
 from mosa_gui.runs.history import History
 from mosa_gui.setups.speeds import WORTH_LOADING
 
-SMALLEST, LARGEST = (1024, 600), (7680, 4320)
+SMALLEST, LARGEST = (320, 200), (7680, 4320)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -56,7 +56,7 @@ def execute(args: Namespace) -> None:
         controller = window.run.controller
         if args.lesson and args.at is not None:
             controller.seek(_within(args.at, controller.snapshot.moves))
-        shot.save_shot(window, args.out)
+        shot.save_shot(window, args.size, args.out)
     if args.json:
         print(json.dumps({"out": str(args.out), "move": controller.snapshot.move}))
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic, sleep
 
-from PySide6.QtCore import QBuffer
+from PySide6.QtCore import QBuffer, Qt
 
 from mosa_gui.files.atomic import replacing
 from mosa_gui.runs.history import History
@@ -13,6 +13,7 @@ from mosa_gui.ui.app import application
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.window import MainWindow
 
+LEAST = (1024, 600)  # a smaller picture is shrunk from a window of this size
 PATIENCE = 60  # seconds to wait for a reference set
 QUIET = 0.4  # seconds for layouts and typesetting to catch up
 
@@ -20,7 +21,8 @@ QUIET = 0.4  # seconds for layouts and typesetting to catch up
 @contextmanager
 def posing(history: History, size: tuple[int, int], dark: bool) -> Iterator[MainWindow]:
     application()
-    window = MainWindow(history, size, dark)
+    larger = max(1.0, LEAST[0] / size[0], LEAST[1] / size[1])
+    window = MainWindow(history, (round(size[0] * larger), round(size[1] * larger)), dark)
     try:
         window.show()
         window.run.space.map.setChecked(0 < history.run.move < history.run.moves)
@@ -45,9 +47,10 @@ def settle(window: MainWindow) -> None:
         sleep(0.005)
 
 
-def save_shot(window: MainWindow, out: Path) -> None:
+def save_shot(window: MainWindow, size: tuple[int, int], out: Path) -> None:
     settle(window)
     buffer = QBuffer()
-    window.grab().save(buffer, "PNG")
+    picture, smoothly = window.grab(), Qt.TransformationMode.SmoothTransformation
+    picture.scaled(*size, Qt.AspectRatioMode.IgnoreAspectRatio, smoothly).save(buffer, "PNG")
     with replacing(out, binary=True) as file:
         file.write(buffer.data().data())

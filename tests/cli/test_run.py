@@ -121,7 +121,7 @@ def test_the_summary_says_when_the_archive_was_thinned(capsys):
         ("run --front a.csv --decisions a.csv", "named for two outputs"),
         ("run --stop-at -5", "--stop-at"),
         ("run --fast", "unrecognized arguments: --fast"),
-        ("shot --out a.png --size 10x10", "from 1024x600"),
+        ("shot --out a.png --size 10x10", "from 320x200"),
         ("shot --out a.png --moves 10 --at 11", "past the end"),
         ("rnu", "Did you mean run?"),
     ],

@@ -35,7 +35,8 @@ def rates(counts: IntegerMatrix, moves: int, made: int) -> Matrix:
     edges = np.minimum(np.r_[firsts, len(counts)] * moves / len(counts), made)
     tried = pooled.sum(axis=1)
     middles = (edges[:-1] + edges[1:]) / 2
-    return np.column_stack([middles, pooled[:, 1] / np.maximum(tried, 1)])[tried > 0]
+    curve = np.column_stack([middles, pooled[:, 1] / np.maximum(tried, 1)])[tried > 0]
+    return np.column_stack([[0, made], curve[[0, 0], 1]]) if len(curve) == 1 else curve
 
 
 class AcceptanceView(Card):

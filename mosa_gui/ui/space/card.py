@@ -12,6 +12,7 @@ from mosa_gui.runs.remarks import archive_remarks
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import STRETCH, Choice, holding, label, row, toggle
 from mosa_gui.ui.kit.key import Key
+from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space.cost import CostView
 from mosa_gui.ui.space.cube import CubeView
@@ -72,7 +73,8 @@ class SpaceCard(Card):
         self.weights.toggled.connect(self.redraw)
         for button in self.zooms.values():
             button.clicked.connect(self._zoom_clicked)
-        self.add_tools(self.map, self.weights, label("  Zoom", "muted"), *self.zooms.values())
+        self._zoom_label = label("  Zoom", "muted")
+        self.add_tools(self.map, self.weights, self._zoom_label, *self.zooms.values())
         self.kind = Choice("View", "How to show more than two objectives (V)", self._views)
         names = ("First axis", "Second axis", "Third axis")
         self.axes = [Choice(name, f"The objective on the {name.lower()}") for name in names]
@@ -177,6 +179,7 @@ class SpaceCard(Card):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
+            self._zoom_label.setVisible(self.width() > theme().px(480))
             self._place_invitation()
         return False
 
