@@ -45,7 +45,7 @@ def test_a_cyrillic_code_page_is_recognised(read):
         (codecs.BOM_UTF8 + b" \r\n", "is empty"),
         (bytes(range(256)), "binary"),
         (bytes(64), "binary"),
-        (gzip.compress(b"1 2"), "gzip"),
+        (gzip.compress(b"1 2", mtime=0), "gzip"),
         (b"PK\x03\x04....", "workbook"),
         (TEXT.encode("utf-16")[:-1], "cut short"),
     ],
