@@ -49,7 +49,6 @@ def preview_times(window: MainWindow) -> tuple[list[float], float]:
 
 def main(problem: str) -> int:
     application()
-    sys.setswitchinterval(0.0005)  # as the window does
     speed = fastest(lambda: False)
     recipe, bare = resolve(Setup({"problem": problem, "moves": MOVES}), speed), []
     for _ in range(5):

@@ -130,7 +130,6 @@ def launch() -> None:
 def main() -> None:
     launch()
     collector = Collector(application())
-    sys.setswitchinterval(0.0005)  # as the window does
     speed = fastest(lambda: False)
     pace(speed)
     for projecting in (False, True):

@@ -19,18 +19,20 @@ class Values:
     words: str
     choices: Mapping[str, str] = field(default_factory=dict)  # each name with its summary
     tidy: Callable[[Any], Any] = lambda value: value  # rewrites other ways to type a value
+    usually: Any = None  # int or float, if what people type is one such number
 
 
 def whole(low: int, high: int) -> Values:
     bounds = msgspec.Meta(ge=low, le=high)
-    return Values(Annotated[int, bounds], f"a whole number from {low:,} to {high:,}")
+    return Values(Annotated[int, bounds], f"a whole number from {low:,} to {high:,}", usually=int)
 
 
 def number(low: float, high: float = math.inf) -> Values:
     if high == math.inf:
-        return Values(Annotated[float, msgspec.Meta(ge=low)], f"a number of at least {low:g}")
-    bounds = msgspec.Meta(ge=low, le=high)
-    return Values(Annotated[float, bounds], f"a number from {low:g} to {high:g}")
+        bounds, words = msgspec.Meta(ge=low), f"a number of at least {low:g}"
+    else:
+        bounds, words = msgspec.Meta(ge=low, le=high), f"a number from {low:g} to {high:g}"
+    return Values(Annotated[float, bounds], words, usually=float)
 
 
 def one_of(choices: Mapping[str, str]) -> Values:

@@ -25,6 +25,7 @@ SMALL_SCREEN = 1500  # pixels across, below which the window opens maximised
 
 
 def application() -> QApplication:
+    sys.setswitchinterval(0.0005)  # each call from Qt waits this long for a busy thread's GIL
     app = QApplication.instance() or QApplication(["mosa-gui"])
     assert isinstance(app, QApplication)
     return app
@@ -57,7 +58,6 @@ def _log_to_file() -> None:
 
 def open_window(files: Sequence[Path]) -> None:
     app = application()
-    sys.setswitchinterval(0.0005)  # each call from Qt waits this long for a busy thread's GIL
     screen = app.primaryScreen().availableSize()
     small = screen.width() < SMALL_SCREEN
     size = screen if small else screen * SCREEN_SHARE

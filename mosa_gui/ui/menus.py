@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -167,12 +168,14 @@ class Menus(QMenuBar):
                 action.toggled.connect(partial(page.show_view, name))
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "&Lessons", self._window.lessons_button.click, "F2")
-        self._add(menu, "&Glossary", partial(self._look_up, "show_glossary"), "F1")
-        self._add(menu, "&Keyboard shortcuts", partial(self._look_up, "show_shortcuts"), "?")
-        self._add(menu, "&About", self._window.tell_about)
+        window = self._window
+        self._add(menu, "&Lessons", window.lessons_button.click, "F2")
+        self._add(menu, "&Glossary", lambda: _reference().show_glossary(window), "F1")
+        self._add(menu, "&Keyboard shortcuts", lambda: _reference().show_shortcuts(window), "?")
+        self._add(menu, "&About", window.tell_about)
 
-    def _look_up(self, show: str) -> None:
-        from mosa_gui.ui.lessons import reference
 
-        getattr(reference, show)(self._window)
+def _reference() -> ModuleType:
+    from mosa_gui.ui.lessons import reference  # late, to keep the start quick
+
+    return reference

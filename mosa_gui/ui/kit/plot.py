@@ -248,6 +248,11 @@ def padded(low: float, high: float, share: float) -> tuple[float, float]:
     return low - margin, high + margin
 
 
+def stairs(points: Matrix) -> Matrix:
+    """Join rows of (x, y) by going across, and then up or down."""
+    return np.column_stack([points[:, 0].repeat(2)[1:], points[:, 1].repeat(2)[:-1]])
+
+
 def round_step(least: float) -> float:
     decade = 10.0 ** np.floor(np.log10(least))
     return next(decade * m for m in (1, 2, 5, 10) if decade * m >= least * 0.999)

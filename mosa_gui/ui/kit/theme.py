@@ -68,9 +68,7 @@ class Theme:
     dark: bool = False
     scale: float = 1.0  # of text, marks and spacing
     projector: bool = False  # thick lines and high contrast
-    pixel_ratio: float = (
-        1.0  # the screen's pixels to one of ours, which a plot's pens must allow for
-    )
+    pixel_ratio: float = 1.0  # the screen's pixels to one of ours, which pens must allow for
 
     def colour(self, meaning: str, opacity: float = 1.0) -> QColor:
         if self.projector:

@@ -4,11 +4,12 @@ import numpy as np
 
 from mosa_gui.arrays import Matrix
 from mosa_gui.engine.records import Plan
+from mosa_gui.engine.schedules import first_move_of, part_of
 from mosa_gui.figures import figure
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import toggle
-from mosa_gui.ui.kit.plot import Plot, padded
+from mosa_gui.ui.kit.plot import Plot, padded, stairs
 from mosa_gui.ui.kit.theme import DOTTED
 
 MOST_LEVELS = 1000  # drawn
@@ -20,10 +21,10 @@ def staircase(plan: Plan, start: int = 0, stop: int | None = None) -> Matrix:
     drawn = np.unique(
         np.r_[np.linspace(0, levels - 1, MOST_LEVELS).astype(int), 1 : min(levels, 50)]
     )
-    firsts = -(-drawn * plan.moves // levels)
-    firsts = np.r_[start, firsts[(firsts > start) & (firsts < stop)]]
-    temperatures = plan.temperatures[firsts * levels // plan.moves]
-    return np.column_stack([np.r_[firsts, stop].repeat(2)[1:-1], temperatures.repeat(2)])
+    firsts = (first_move_of(level, plan.moves, levels) for level in drawn.tolist())
+    moves = [start, *(first for first in firsts if start < first < stop)]
+    temperatures = plan.temperatures[[part_of(move, plan.moves, levels) for move in moves]]
+    return stairs(np.column_stack([[*moves, stop], [*temperatures, temperatures[-1]]]))[:-1]
 
 
 def planned(snapshot: Snapshot) -> Matrix:
@@ -63,8 +64,7 @@ class TemperatureView(Card):
         self.past.put(np.vstack([self._curve[self._curve[:, 0] < snapshot.move], now]))
         self.now.put(now)
         plan = snapshot.recipe.strategy.plan
-        levels = len(plan.temperatures)
-        level = max(snapshot.move - 1, 0) * levels // plan.moves
+        level = part_of(max(snapshot.move - 1, 0), plan.moves, len(plan.temperatures))
         unused = snapshot.recipe.idle.get("schedule")
         self.caption.say(unused or f"T = {figure(snapshot.temperature, 3)}, level {level + 1:,}")
 

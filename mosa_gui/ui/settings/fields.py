@@ -127,12 +127,13 @@ class TextField(Field):
             self.edited.emit(self.parameter.key, self._read(self.text.text().strip()))
 
     def _read(self, text: str) -> Any:
-        words = self.parameter.values.words
-        if words.startswith("a whole number"):
-            return parse_count(text) if text else None
-        if words.startswith("a number") or ";" in text:  # so a comma is a decimal comma
+        if not text:
+            return None
+        if self.parameter.values.usually is int:
+            return parse_count(text)
+        if self.parameter.values.usually is float or ";" in text:  # so a comma is a decimal comma
             text = text.replace(",", ".").replace(";", ",")
-        return parse_value(text) if text else None
+        return parse_value(text)
 
     def show_value(self, value: Any, chosen: bool) -> None:
         if not self.error and not self.text.isModified():
@@ -216,10 +217,6 @@ def _written(value: Any, digits: int, inner: bool = False) -> str:
             return f"{float(mantissa):.15g}e{int(exponent)}"
         near_one = 0 < abs(value - 1) < 0.1
         return f"{value:.{min(digits + 2 * near_one, 15)}g}"
-    return (
-        ""
-        if value is None
-        else f"{value:,}"
-        if isinstance(value, int) and not inner
-        else str(value)
-    )
+    if isinstance(value, int) and not inner:
+        return f"{value:,}"
+    return "" if value is None else str(value)

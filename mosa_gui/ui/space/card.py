@@ -102,13 +102,9 @@ class SpaceCard(Card):
     @property
     def view(self) -> View:
         count = 2 if self._problem is None else len(self._problem.objectives)
-        return (
-            self.cost
-            if count == 1
-            else self.plane
-            if count == 2
-            else self._views[self.kind.currentText()]
-        )
+        if count > 2:
+            return self._views[self.kind.currentText()]
+        return self.plane if count == 2 else self.cost
 
     def _note_map_chosen(self) -> None:
         self.map_chosen = True

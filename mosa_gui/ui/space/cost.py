@@ -12,7 +12,7 @@ from mosa_gui.figures import figure
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.drawing import draw_dots, draw_marks, one_per_cell
 from mosa_gui.ui.kit.key import Entry
-from mosa_gui.ui.kit.plot import Plot, axis_title, padded
+from mosa_gui.ui.kit.plot import Plot, axis_title, padded, stairs
 from mosa_gui.ui.kit.theme import DASHED, SERIES_LINES, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading
@@ -64,7 +64,7 @@ class CostView(Plot):
         best = np.clip(
             best, frame[:, 0] - np.ptp(frame, axis=1), frame[:, 1] + np.ptp(frame, axis=1)
         )
-        self.best.put(np.column_stack([best[:, 0].repeat(2)[1:], best[:, 1].repeat(2)[:-1]]))
+        self.best.put(stairs(best))
         map_ = acceptance_map(snapshot, (0,)) if self.display.shading and scene.mappable else None
         self.shading.put(map_, frame, snapshot.compiled, scene.hurried)
         found = f" ({figure(sign * snapshot.front[0, 0], 6)})" if len(snapshot.front) else ""

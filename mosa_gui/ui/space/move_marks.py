@@ -51,8 +51,8 @@ def draw_move(painter: QPainter, scene: Scene, start: Vector, end: Vector) -> No
             draw_text(painter, end + along * theme().px(19), sign, scene.fate)
 
 
-def draw_chains(painter: QPainter, pixels: Matrix, area: QRectF) -> int:
-    """Ring each chain. One that is out of view gets an arrow at the edge; return how many are."""
+def draw_chains(painter: QPainter, pixels: Matrix, area: QRectF) -> None:
+    """Ring each chain. One that is out of view gets an arrow at the edge."""
     pixels = pixels[np.isfinite(pixels).all(axis=1)]
     held = np.clip(pixels, [area.left() + 2, area.top() + 2], [area.right() - 2, area.bottom() - 2])
     inside = (held == pixels).all(axis=1)
@@ -60,7 +60,6 @@ def draw_chains(painter: QPainter, pixels: Matrix, area: QRectF) -> int:
     for far, edge in list(zip(pixels[~inside], held[~inside], strict=True))[:MOST_RINGS]:
         along = (far - edge) / np.hypot(*(far - edge))
         draw_arrow(painter, edge - theme().px(13) * along, edge, "muted", 1.2)
-    return int((~inside).sum())
 
 
 def draw_weights(

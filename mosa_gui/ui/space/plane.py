@@ -13,7 +13,7 @@ from mosa_gui.problems.continuous import Continuous
 from mosa_gui.problems.graphs import Graph
 from mosa_gui.ui.kit.drawing import draw_dots, draw_marks, draw_segments, nearest, one_per_cell
 from mosa_gui.ui.kit.key import Entry
-from mosa_gui.ui.kit.plot import Plot, axis_title
+from mosa_gui.ui.kit.plot import Plot, axis_title, stairs
 from mosa_gui.ui.kit.theme import DASHED, DOTTED, SERIES, SERIES_SYMBOLS, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading
@@ -101,7 +101,7 @@ class PlaneView(Plot):
         self._draw_cloud(snapshot.trail, frame)
         self.members.put(self._thinned(snapshot.front, frame, 4))
         self.stairs.put(
-            _stairs(self._thinned(snapshot.front, frame, 2)) if snapshot.front.shape[1] == 2 else []
+            stairs(self._thinned(snapshot.front, frame, 2)) if snapshot.front.shape[1] == 2 else []
         )
         self.entries = [
             Entry(f"archive ({len(snapshot.front):,})", "archive"),
@@ -251,11 +251,6 @@ class PlaneView(Plot):
         if self.shading.map is None:
             return where
         return f"p = {figure(self.shading.map.probabilities(place[None])[0], 3)} at {where}"
-
-
-def _stairs(front: Matrix) -> Matrix:
-    """Join a sorted front along the edge of what it dominates."""
-    return np.column_stack([front[:, 0].repeat(2)[1:], front[:, 1].repeat(2)[:-1]])
 
 
 def _broken_at_gaps(curve: Matrix, frame: Matrix) -> Matrix:
