@@ -2,29 +2,22 @@
 
 import json
 import os
-import sys
-import textwrap
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
-
-from tqdm import tqdm
 
 from mosa_gui.analysis.studies.experiment import Experiment
 from mosa_gui.analysis.studies.experiment_files import examples, read_experiment
 from mosa_gui.analysis.studies.exports import export_all
 from mosa_gui.analysis.studies.folder import experiment_in, study_folder
 from mosa_gui.analysis.studies.results import Results
-from mosa_gui.analysis.studies.runner import Progress
 from mosa_gui.analysis.studies.study import run_study
-from mosa_gui.analysis.studies.tables import Table, design, run_record, tables_of
+from mosa_gui.analysis.studies.tables import design, duel_record, run_record, tables_of
 from mosa_gui.analysis.studies.verdicts import Verdict, verdict
+from mosa_gui.cli.long_work import add_jobs, check_jobs, print_table, progress_bar, say
 from mosa_gui.cli.setup_options import warn
 from mosa_gui.errors import InputError
 from mosa_gui.setups.trust import approve_all
-
-MAX_JOBS = 60 if sys.platform == "win32" else 512
-WIDTH = 100
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="EXPERIMENT.toml",
         help=f"an experiment, a study's folder to finish, or an example: {', '.join(examples())}",
     )
-    parser.add_argument("--jobs", type=int, metavar="N", help="processes; one a core unless set")
+    add_jobs(parser)
     parser.add_argument("--scheduler", metavar="ADDRESS", help="send the runs to a Dask cluster")
     parser.add_argument(
         "--out",
@@ -48,8 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(args: Namespace) -> None:
-    if args.jobs is not None and not 1 <= args.jobs <= MAX_JOBS:
-        raise InputError(f"--jobs must be from 1 to {MAX_JOBS}, not {args.jobs}.")
+    check_jobs(args.jobs)
     if args.scheduler is not None and not args.scheduler.strip():
         raise InputError("--scheduler needs an address, such as tcp://HOST:8786.")
     if args.jobs and args.scheduler:
@@ -63,7 +55,10 @@ def execute(args: Namespace) -> None:
         ):
             approve_all(setup)
     out = args.out or folder
-    results = _run(experiment, out, args)
+    with progress_bar() as show:
+        results = run_study(
+            experiment, out=out, jobs=args.jobs, scheduler=args.scheduler, progress=show
+        )
     tests = verdict(results)
     warn(results.warnings)
     warn(run.failure for run in results.failures())
@@ -83,29 +78,11 @@ def _opened(path: Path) -> tuple[Experiment, Path | None]:
     return read_experiment(example or path), None
 
 
-def _run(experiment: Experiment, out: Path | None, args: Namespace) -> Results:
-    shape = "{desc} {bar} {n_fmt}/{total_fmt}{postfix}"
-    with tqdm(total=experiment.size, bar_format=shape, disable=None, leave=False) as bar:
-
-        def show(progress: Progress) -> None:
-            bar.set_description_str(progress.doing, refresh=False)
-            bar.set_postfix_str(progress.remark(), refresh=False)
-            bar.n = progress.done
-            bar.refresh()
-
-        return run_study(
-            experiment, out=out, jobs=args.jobs, scheduler=args.scheduler, progress=show
-        )
-
-
 def _as_json(results: Results, tests: Verdict) -> dict[str, Any]:
     return {
         "runs": [run_record(run) for run in results.runs()],
         "indicator": tests.indicator,
-        "tests": [
-            dict(zip(("problem", "a", "b", "a_wins", "p", "corrected_p"), duel, strict=True))
-            for duel in tests.duels
-        ],
+        "tests": [duel_record(duel) for duel in tests.duels],
         "problems": [
             {"problem": name, "basis": contest.basis, "conclusion": tests.sentences[name]}
             for name, contest in results.contests.items()
@@ -114,23 +91,13 @@ def _as_json(results: Results, tests: Verdict) -> dict[str, Any]:
 
 
 def _print(results: Results, tests: Verdict) -> None:
-    print(results.experiment.name, end="\n\n")
+    print(results.experiment.name)
     for problem, contest in results.contests.items():
-        _paragraph(f"{problem}: {design(results, problem)} {contest.basis}")
+        print()
+        say(f"{problem}: {design(results, problem)} {contest.basis}")
         for table in tables_of(results, problem, tests):
-            _print_table(table)
+            print_table(table)
+    print()
     for sentence in tests.sentences.values():
-        _paragraph(sentence)
-
-
-def _print_table(table: Table) -> None:
-    rows = [table.header, *table.rows]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    print(table.title)
-    for row in rows:
-        print("  " + "   ".join(map(str.ljust, row, widths)).rstrip())
-    _paragraph(table.note)
-
-
-def _paragraph(text: str) -> None:
-    print(textwrap.fill(text, WIDTH, break_on_hyphens=False), end="\n\n")
+        say(sentence)
+    print()

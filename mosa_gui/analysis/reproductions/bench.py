@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, TypeVar
 from mosa_gui.analysis.reproductions.catalogue import Reproduction, Size
 from mosa_gui.analysis.reproductions.findings import Findings
 from mosa_gui.analysis.studies.outcome import Outcome
-from mosa_gui.analysis.studies.processes import Cancelled, Failure, cores, in_processes
-from mosa_gui.analysis.studies.runner import Progress, Stopped, never, run_setups
+from mosa_gui.analysis.studies.processes import Failure, cores, in_processes
+from mosa_gui.analysis.studies.progress import Cancelled, Progress, Report, Stopped, ignore, never
+from mosa_gui.analysis.studies.runner import run_setups
 from mosa_gui.errors import InputError
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.setup_files import presets, read_setup
@@ -27,7 +28,7 @@ class Bench:
     size: Size
     jobs: int | None = None
     folder: Path | None = None  # of the paper's own instances
-    progress: Callable[[Progress], object] = lambda _: None
+    progress: Report = ignore
     cancelled: Cancelled = never
 
     @property
@@ -115,7 +116,7 @@ def reproduce(
     request: Request,
     *,
     jobs: int | None = None,
-    progress: Callable[[Progress], object] = lambda _: None,
+    progress: Report = ignore,
     cancelled: Cancelled = never,
 ) -> Findings:
     """Return the findings, which do not depend on `jobs`, or raise Stopped."""

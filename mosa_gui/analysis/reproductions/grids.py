@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mosa_gui.analysis.studies.statistics import summarise
-from mosa_gui.analysis.studies.tables import Table
+from mosa_gui.analysis.studies.tables import Table, plus_or_minus
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.figures import figure
 from mosa_gui.locations import resource
@@ -19,11 +19,12 @@ class Cell(NamedTuple):
     value: float
     margin: float | None = None  # half of an interval around it
 
-    def __str__(self) -> str:
-        if self.margin is None:
-            return figure(self.value)
-        places = 3 if abs(self.value) < 10 else 2 if abs(self.value) < 1000 else 0
-        return f"{self.value:,.{places}f} ± {self.margin:,.{places}f}"
+    def as_printed(self) -> str:
+        """Keep every digit that the paper gives."""
+        return " ± ".join(figure(part, 8) for part in self if part is not None)
+
+    def rounded(self) -> str:
+        return plus_or_minus(self.value, self.margin)
 
 
 def mean_of(values: Sequence[float] | Vector) -> Cell:
@@ -91,7 +92,9 @@ class Comparison(NamedTuple):
         sides = {"paper": self.paper, "ours": self.ours} if self.paper else {"": self.ours}
 
         def text(side: str, row: str, column: str) -> str:
-            return str(sides[side].get((row, column), "–"))
+            if (cell := sides[side].get((row, column))) is None:
+                return "–"
+            return cell.as_printed() if side == "paper" else cell.rounded()
 
         if self.paper and len(columns) > MOST_SIDE_BY_SIDE:
             header = [self.corner, "Whose", *columns]

@@ -10,7 +10,7 @@ from mosa_gui.analysis.indicators import Yardstick, measure
 from mosa_gui.analysis.reproductions.bench import Bench, preset
 from mosa_gui.analysis.reproductions.findings import Chart, Series, over_ticks
 from mosa_gui.analysis.reproductions.grids import Cell, Grid, mean_of
-from mosa_gui.analysis.studies.runner import never
+from mosa_gui.analysis.studies.progress import never
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.figures import counted
 from mosa_gui.problems.catalogue import PROBLEMS

@@ -1,8 +1,6 @@
 """Findings as JSON, CSV, Markdown and figures."""
 
-import csv
 import json
-import os
 import re
 from pathlib import Path
 from typing import Any
@@ -10,8 +8,7 @@ from typing import Any
 from mosa_gui.analysis.reproductions.bench import Request
 from mosa_gui.analysis.reproductions.findings import Chart, Findings
 from mosa_gui.analysis.reproductions.grids import Row
-from mosa_gui.analysis.studies.exports import markdown_table, markdown_text
-from mosa_gui.errors import InputError
+from mosa_gui.analysis.studies.exports import csv_text, make_folder, markdown_table, markdown_text
 from mosa_gui.files.atomic import replacing
 
 
@@ -26,18 +23,6 @@ def as_json(request: Request, findings: Findings) -> dict[str, Any]:
     }
 
 
-def make_folder(folder: Path) -> None:
-    """Call this before a long run too, so that a bad folder is refused at once."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except FileExistsError:
-        raise InputError(f"Cannot write in {folder}: it is not a folder.") from None
-    except OSError as error:
-        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
-    if not os.access(folder, os.W_OK):
-        raise InputError(f"Cannot write in {folder}: it is read-only.")
-
-
 def save(request: Request, findings: Findings, folder: Path) -> Path:
     """Return the report's path. Files bear the reproduction's name, so all can share a folder."""
     from mosa_gui.analysis.reproductions.drawings import svg
@@ -47,10 +32,8 @@ def save(request: Request, findings: Findings, folder: Path) -> Path:
     with replacing(folder / f"{name}.json") as file:
         json.dump(as_json(request, findings), file, indent=1, allow_nan=False)
     with replacing(folder / f"{name}.csv") as file:
-        file.write("\ufeff")  # without it Excel reads UTF-8 as the local code page
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(Row._fields)
-        writer.writerows(row for table in findings.comparisons for row in table.rows())
+        rows = (row for table in findings.comparisons for row in table.rows())
+        file.write(csv_text(Row._fields, rows))
     for chart in findings.charts:
         with replacing(folder / _file_name(name, chart), binary=True) as file:
             file.write(svg(chart))

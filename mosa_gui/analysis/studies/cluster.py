@@ -8,7 +8,8 @@ from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any
 
-from mosa_gui.analysis.studies.processes import POLL_SECONDS, Cancelled, Failure, attempt
+from mosa_gui.analysis.studies.processes import POLL_SECONDS, Failure, attempt, in_words
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.errors import InputError
 
 MOST_SENT = 2000  # jobs that the scheduler holds at once
@@ -70,7 +71,8 @@ def _connected(address: str) -> Iterator[Any]:
         from distributed import Client
     except ImportError:
         raise InputError(
-            '--scheduler needs Dask, which is not installed: pip install "mosa-gui[dask]".'
+            "--scheduler needs Dask, which is not installed. "
+            'In the folder that mosa-gui was installed from, run: pip install ".[dask]"'
         ) from None
     log = logging.getLogger("distributed.client")
     level = log.level
@@ -114,7 +116,7 @@ def _result(future: Any, address: str) -> Any:
         return Failure("Its Dask worker died each time that it was tried.")
     except Exception as error:
         if failed:
-            return Failure(f"{type(error).__name__}: {error}")
+            return Failure(in_words(error))
         raise _lost(address) from None
 
 

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import matplotlib
@@ -31,14 +31,15 @@ SETTINGS: Any = {
 
 def drawings(contest: Contest, indicator: str) -> Iterator[tuple[str, bytes]]:
     """Yield each figure's caption and SVG."""
-    yield BOX_NOTE, _drawn(_boxes, 1 + 0.5 * len(contest.runs), contest, indicator)
+    yield BOX_NOTE, as_svg(_boxes, 1 + 0.5 * len(contest.runs), contest, indicator)
     height = max(3.8, 0.25 * len(contest.runs))
-    yield contest.convergence_note, _drawn(_convergence, height, contest)
+    yield contest.convergence_note, as_svg(_convergence, height, contest)
     if contest.attainment:
-        yield contest.attainment_note, _drawn(_attainment, height + 1, contest)
+        yield contest.attainment_note, as_svg(_attainment, height + 1, contest)
 
 
-def _drawn(draw: Any, height: float, *arguments: Any) -> bytes:
+def as_svg(draw: Callable[..., None], height: float, *arguments: Any) -> bytes:
+    """`draw` gets the axes, and then the arguments. The height is in inches."""
     file = io.BytesIO()
     with matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # of glyphs that only the browser has

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -9,8 +10,9 @@ from pathlib import Path
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.report import html_report
 from mosa_gui.analysis.studies.results import Results
-from mosa_gui.analysis.studies.tables import Table, design, run_record, tables_of
+from mosa_gui.analysis.studies.tables import DUEL_FIELDS, Table, design, run_record, tables_of
 from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.errors import InputError
 from mosa_gui.figures import SUPERSCRIPTS
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.fronts import as_text
@@ -33,7 +35,7 @@ def runs_csv(results: Results, verdict: Verdict) -> str:
         run_record(run) | {"basis": results.contests[run.slot.problem].basis}
         for run in results.runs()
     ]
-    return _csv(list(records[0]), (record.values() for record in records))
+    return csv_text(list(records[0]), (record.values() for record in records))
 
 
 def means_csv(results: Results, verdict: Verdict) -> str:
@@ -47,16 +49,18 @@ def means_csv(results: Results, verdict: Verdict) -> str:
                     for side in (-1, 1)
                 ]
                 rows.append([problem, variant, name, count, mean, *ends, contest.basis])
-    return _csv(["problem", "variant", "indicator", "runs", "mean", "low", "high", "basis"], rows)
+    return csv_text(
+        ["problem", "variant", "indicator", "runs", "mean", "low", "high", "basis"], rows
+    )
 
 
 def tests_csv(results: Results, verdict: Verdict) -> str:
-    header = ["problem", "a", "b", "a_wins", "p", "corrected_p", "indicator", "basis"]
+    header = [*DUEL_FIELDS, "indicator", "basis"]
     rows = ([*d, verdict.indicator, results.contests[d.problem].basis] for d in verdict.duels)
-    return _csv(header, rows)
+    return csv_text(header, rows)
 
 
-def _csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     file = io.StringIO()
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(header)
@@ -129,6 +133,18 @@ FORMATS: dict[str, tuple[str, Callable[[Results, Verdict], str]]] = {
     "tables.md": ("Tables (Markdown)", markdown),
     "tables.tex": ("Tables (LaTeX)", latex),
 }
+
+
+def make_folder(folder: Path) -> None:
+    """Call this before a long run too, so that a bad folder is refused at once."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except FileExistsError:
+        raise InputError(f"Cannot write in {folder}: it is not a folder.") from None
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    if not os.access(folder, os.W_OK):
+        raise InputError(f"Cannot write in {folder}: it is read-only.")
 
 
 def export(kind: str, results: Results, verdict: Verdict, path: Path) -> None:

@@ -16,7 +16,7 @@ import numpy as np
 
 from mosa_gui.analysis.studies.experiment import Experiment, Slot
 from mosa_gui.analysis.studies.experiment_files import as_tables, from_tables
-from mosa_gui.analysis.studies.exports import FORMATS
+from mosa_gui.analysis.studies.exports import FORMATS, make_folder
 from mosa_gui.analysis.studies.outcome import Outcome
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
@@ -80,18 +80,12 @@ class Folder:
                 "this version's. Finish it with that version, or choose another folder.",
                 "folder",
             )
-        self._make(self.path)
+        make_folder(self.path)
         tables = as_tables(self._experiment.each_changed(self_contained), self.path)
         manifest = Manifest(FORMAT, self._version, self._digest, tables)
         with replacing(self.path / MANIFEST, binary=True) as file:
             file.write(msgspec.json.format(msgspec.json.encode(manifest)))
-        self._make(self.path / "runs")
-
-    def _make(self, folder: Path) -> None:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+        make_folder(self.path / "runs")
 
     def save(self, slot: Slot, outcome: Outcome) -> None:
         """A failed run is not kept, so that resuming tries it again."""

@@ -14,9 +14,9 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple
 
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.errors import InputError
 
-Cancelled = Callable[[], bool]
 POLL_SECONDS = 0.1
 
 
@@ -36,10 +36,13 @@ def cores() -> int:
 def attempt(function: Callable[[Any], Any], job: Any) -> Any:
     try:
         return function(job)
-    except InputError as error:
-        return Failure(str(error))
     except (Exception, SystemExit) as error:
-        return Failure(f"{type(error).__name__}: {error}")
+        return Failure(in_words(error))
+
+
+def in_words(error: BaseException) -> str:
+    """An InputError explains itself. Any other needs its kind as well."""
+    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
 def in_processes(

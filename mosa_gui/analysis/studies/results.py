@@ -27,6 +27,11 @@ class Measured:
     curve: Vector | None  # the hypervolume ratio at each stage
 
     @property
+    def found_nothing(self) -> bool:
+        """It ran to the end, and met no feasible solution."""
+        return self.indicators["cardinality"] == 0
+
+    @property
     def failure(self) -> str:
         problem, variant, seed = self.slot
         return f"{variant} on {problem}, seed {seed}, failed. {self.outcome.error}"

@@ -9,12 +9,12 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from functools import cache
 from time import monotonic
-from typing import NamedTuple
 
 from mosa_gui.analysis.studies.cluster import on_cluster
 from mosa_gui.analysis.studies.experiment import pinned
 from mosa_gui.analysis.studies.outcome import Job, Outcome, fill_cache, perform
-from mosa_gui.analysis.studies.processes import Cancelled, Failure, Worker, cores, in_processes
+from mosa_gui.analysis.studies.processes import Failure, Worker, cores, in_processes
+from mosa_gui.analysis.studies.progress import Cancelled, Progress, Report, Stopped, ignore, never
 from mosa_gui.engine import compiler
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup
@@ -23,37 +23,13 @@ from mosa_gui.setups.trust import python_in
 from mosa_gui.setups.user_code import NeedsApproval, is_approved
 
 
-class Stopped(Exception):
-    """The work was cancelled."""
-
-
-class Progress(NamedTuple):
-    done: int
-    total: int
-    failed: int = 0
-    seconds_left: float | None = None  # None until there is something to judge by
-    doing: str = "Running"
-
-    def remark(self) -> str:
-        """Say how many runs have failed, and how long the rest will take."""
-        remarks = [f"{self.failed:,} failed"] if self.failed else []
-        if left := self.seconds_left:
-            size, unit = (3600, "h") if left > 7200 else (60, "min") if left > 120 else (1, "s")
-            remarks.append(f"about {max(1, round(left / size)):,} {unit} left")
-        return ", ".join(remarks)
-
-
-def never() -> bool:
-    return False
-
-
 def run_setups(
     setups: Sequence[Setup],
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
     stages: int = 0,
-    progress: Callable[[Progress], object] = lambda _: None,
+    progress: Report = ignore,
     finished: Callable[[int, Outcome], object] = lambda *_: None,
     cancelled: Cancelled = never,
 ) -> list[Outcome]:

@@ -1,22 +1,20 @@
 """Carry out an experiment: check it, make its runs, and measure them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from mosa_gui.analysis.studies.experiment import Experiment, Slot, pinned
 from mosa_gui.analysis.studies.folder import STAGES, Folder, experiment_in
 from mosa_gui.analysis.studies.outcome import Outcome
-from mosa_gui.analysis.studies.processes import Cancelled
+from mosa_gui.analysis.studies.progress import Cancelled, Progress, Report, Stopped, ignore, never
 from mosa_gui.analysis.studies.results import Contest, Results, judge
-from mosa_gui.analysis.studies.runner import Progress, Stopped, never, run_setups
+from mosa_gui.analysis.studies.runner import run_setups
 from mosa_gui.engine.problem import Problem, Reference
 from mosa_gui.errors import InputError
 from mosa_gui.files.fronts import read_front
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.user_code import Interrupted, interruptible
-
-Report = Callable[[Progress], object]
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,7 @@ def run_study(
     out: Path | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
-    progress: Report = lambda _: None,
+    progress: Report = ignore,
     cancelled: Cancelled = never,
 ) -> Results:
     """Return the results, or raise Stopped. Runs that the folder `out` holds are not repeated."""

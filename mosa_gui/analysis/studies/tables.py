@@ -7,10 +7,11 @@ from typing import NamedTuple
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.results import Contest, Measured, Results
 from mosa_gui.analysis.studies.statistics import Summary
-from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.analysis.studies.verdicts import Duel, Verdict
 from mosa_gui.figures import counted, figure, percent
 
 UNDEFINED = "n/a"
+DUEL_FIELDS = ("problem", "a", "b", "a_wins", "p", "corrected_p")
 BOX_NOTE = "Each mark is a run. A box holds the middle half of the runs, with a line at the median."
 
 
@@ -87,17 +88,25 @@ def runs_table(runs: Sequence[Measured], indicator: str) -> Table:
 
 
 def interval(summary: Summary, runs: int) -> str:
-    """Round the mean to the place of the margin's second digit."""
     count, mean, margin = summary
     if mean is None:
         return UNDEFINED
-    short = f" (n = {count})" if count < runs else ""
+    return plus_or_minus(mean, margin) + (f" (n = {count})" if count < runs else "")
+
+
+def plus_or_minus(mean: float, margin: float | None) -> str:
+    """Round the mean to the place of the margin's second digit."""
     if not margin:
-        return figure(mean) + ("" if margin is None else " ± 0") + short
+        return figure(mean) + ("" if margin is None else " ± 0")
     places = max(0, 1 - math.floor(math.log10(margin)))
     if places > 8 or abs(mean) >= 1e9:
-        return f"{figure(mean, 8)} ± {figure(margin, 2)}{short}"
-    return f"{mean:z,.{places}f} ± {margin:,.{places}f}{short}".replace("-", "−")
+        return f"{figure(mean, 8)} ± {figure(margin, 2)}"
+    return f"{mean:z,.{places}f} ± {margin:,.{places}f}".replace("-", "−")
+
+
+def duel_record(duel: Duel) -> dict[str, object]:
+    """One test in full precision, for JSON and CSV."""
+    return dict(zip(DUEL_FIELDS, duel, strict=True))
 
 
 def run_record(run: Measured) -> dict[str, object]:

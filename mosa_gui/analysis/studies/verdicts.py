@@ -67,15 +67,11 @@ def _scores(contest: Contest, indicator: str) -> dict[str, list[float]]:
     sign = 1 if indicator in HIGHER_WINS else -1
     if not any(contest.values(variant, indicator) for variant in contest.runs):
         return {}
-    scores = {
-        variant: [sign * value for value in contest.values(variant, indicator)]
-        + [
-            -math.inf
-            for r in runs
-            if r.indicators["cardinality"] == 0 and r.indicators[indicator] is None
-        ]
-        for variant, runs in contest.runs.items()
-    }
+    scores = {}
+    for variant, runs in contest.runs.items():
+        unscored = sum(run.found_nothing and run.indicators[indicator] is None for run in runs)
+        scores[variant] = [sign * value for value in contest.values(variant, indicator)]
+        scores[variant] += [-math.inf] * unscored
     return {variant: own for variant, own in scores.items() if own}
 
 
@@ -98,7 +94,10 @@ def _sentence(
     if not duels:
         return f"{start} there is only one variant to judge, so nothing is compared."
     if any(duel.shown for duel in duels):
-        return f"{start} {_findings(duels, indicator, len(scores))}"
+        verb = "find more points than" if indicator == "cardinality" else "beat"
+        if len(scores) > MOST_NAMED:
+            return f"{start} {_summed_up(duels, verb, list(scores))}"
+        return f"{start} {_one_by_one(duels, verb)}"
     runs, needed = max(map(len, scores.values())), least_runs(len(every))
     if runs > 1 and len({score for own in scores.values() for score in own}) == 1:
         return f"{start} every run scored the same, so it cannot tell the variants apart."
@@ -110,38 +109,42 @@ def _sentence(
     return f"{start} the tests show no difference. That does not prove the variants equally good."
 
 
-def _findings(duels: list[Duel], indicator: str, variants: int) -> str:
+def _beaten(duels: list[Duel]) -> dict[str, list[str]]:
+    """List whom each variant is shown to beat. The one that beats most comes first."""
     beaten: dict[str, list[str]] = {}
     for duel in duels:
         if duel.shown:
             beaten.setdefault(duel.ahead, []).append(duel.behind)
-    verb = "find more points than" if indicator == "cardinality" else "beat"
-    leaders = sorted(beaten, key=lambda name: -len(beaten[name]))
-    unshown = [duel for duel in duels if not duel.shown]
-    if variants > MOST_NAMED:
-        first, count = leaders[0], len(beaten[leaders[0]])
-        losers = {duel.behind for duel in duels if duel.shown}
-        unbeaten = [d for d in dict.fromkeys(n for x in duels for n in x[1:3]) if d not in losers]
-        rivals = [name for name in unbeaten if name != first]
-        whom = (
-            "every other variant"
-            if count == variants - 1
-            else f"{count} of the other {variants - 1}"
-        )
-        words = f"{_quoted([first])} tends to {verb} {whom}."
-        if rivals:
-            words += f" No variant is shown to {verb} {_quoted(rivals, 'or')}."
-        return f"{words} Of {len(duels)} pairs, {len(duels) - len(unshown)} are shown to differ."
-    words = "; ".join(f"{_quoted([n])} tends to {verb} {_quoted(beaten[n])}" for n in leaders) + "."
+    return dict(sorted(beaten.items(), key=lambda pair: -len(pair[1])))
+
+
+def _one_by_one(duels: list[Duel], verb: str) -> str:
+    words = "; ".join(
+        f"“{winner}” tends to {verb} {_quoted(losers)}" for winner, losers in _beaten(duels).items()
+    )
+    unshown = [(duel.ahead, duel.behind) for duel in duels if not duel.shown]
     if len(unshown) == 1:
-        return f"{words} No difference is shown between {_quoted(unshown[0][1:3])}."
-    return words + " No other difference is shown." * bool(unshown)
+        return f"{words}. No difference is shown between {_quoted(unshown[0])}."
+    return f"{words}. No other difference is shown." if unshown else f"{words}."
+
+
+def _summed_up(duels: list[Duel], verb: str, variants: list[str]) -> str:
+    leader, losers = next(iter(_beaten(duels).items()))
+    others = len(variants) - 1
+    whom = (
+        "every other variant" if len(losers) == others else f"{len(losers)} of the other {others}"
+    )
+    words = f"“{leader}” tends to {verb} {whom}."
+    behind = [duel.behind for duel in duels if duel.shown]
+    if rivals := [name for name in variants if name != leader and name not in behind]:
+        words += f" No variant is shown to {verb} {_quoted(rivals, 'or')}."
+    return f"{words} Of {len(duels)} pairs, {len(behind)} are shown to differ."
 
 
 def _caveats(contest: Contest, indicator: str) -> str:
     runs = [run for own in contest.runs.values() for run in own]
     failed = sum(run.outcome.error is not None for run in runs)
-    empty = sum(run.indicators["cardinality"] == 0 for run in runs)
+    empty = sum(run.found_nothing for run in runs)
     undefined = sum(
         run.indicators[indicator] is None and bool(len(run.outcome.front)) for run in runs
     )

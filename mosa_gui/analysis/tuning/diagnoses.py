@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mosa_gui.analysis.quality import Gauge, Meter
-from mosa_gui.analysis.studies.runner import never
+from mosa_gui.analysis.studies.progress import Cancelled, never
 from mosa_gui.analysis.tuning import signs
-from mosa_gui.analysis.tuning.pacing import Cancelled, advance_to
+from mosa_gui.analysis.tuning.pacing import advance_to
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine.pilot import tidy
 from mosa_gui.figures import counted, figure, percent

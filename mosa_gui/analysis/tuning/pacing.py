@@ -1,13 +1,11 @@
 """Make moves in a background thread that can be cancelled, and leaves time for the window."""
 
-from collections.abc import Callable
 from time import perf_counter, sleep
 
-from mosa_gui.analysis.studies.runner import Stopped
+from mosa_gui.analysis.studies.progress import Cancelled, Stopped
 from mosa_gui.engine.run import Run
 from mosa_gui.runs.player import Player
 
-Cancelled = Callable[[], bool]
 COMPILED_BATCH, INTERPRETED_BATCH = 10_000, 250  # moves
 BREATH = 0.001  # seconds for which an interpreted run gives up the GIL
 SPRINT = 0.25  # seconds

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mosa_gui.analysis.quality import MOST_POINTS, Gauge
-from mosa_gui.analysis.tuning.pacing import Cancelled
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.arrays import Matrix
 from mosa_gui.engine.archive import members
 from mosa_gui.runs.snapshot import Snapshot

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mosa_gui.analysis.quality import Gauge
-from mosa_gui.analysis.tuning.pacing import Cancelled, advance_to
+from mosa_gui.analysis.studies.progress import Cancelled
+from mosa_gui.analysis.tuning.pacing import advance_to
 from mosa_gui.arrays import Matrix
 from mosa_gui.engine.kernel import Speed
 from mosa_gui.engine.run import Run

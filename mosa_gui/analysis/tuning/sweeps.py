@@ -1,7 +1,7 @@
 """Try a grid of values for one or two settings, and check the best on seeds that it has not met."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
@@ -10,10 +10,10 @@ import numpy as np
 
 from mosa_gui.analysis.quality import Gauge
 from mosa_gui.analysis.studies.outcome import Outcome
-from mosa_gui.analysis.studies.runner import Progress, never, run_setups
+from mosa_gui.analysis.studies.progress import Cancelled, Progress, Report, ignore, never
+from mosa_gui.analysis.studies.runner import run_setups
 from mosa_gui.analysis.studies.statistics import Summary, summarise
 from mosa_gui.analysis.tuning.labels import setting
-from mosa_gui.analysis.tuning.pacing import Cancelled
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.errors import InputError
 from mosa_gui.setups.editing import MAKES_STALE, edited
@@ -24,7 +24,6 @@ MOST_RUNS = 2000
 LEAST_FRESH = 10  # seeds for the check
 
 Cell = tuple[int, ...]  # an index along each axis
-Reporter = Callable[[Progress], object]
 
 
 class Axis(NamedTuple):
@@ -130,7 +129,9 @@ class Findings:
         if gain.mean is None or gain.margin is None:
             return f"{found} It could not be checked, because runs on fresh seeds failed."
         difference = f"{100 * abs(gain.mean):.2f} ± {100 * gain.margin:.2f} points"
-        if abs(gain.mean) <= gain.margin:
+        if gain.mean == gain.margin == 0:
+            outcome = "They scored the same on every seed."
+        elif abs(gain.mean) <= gain.margin:
             outcome = f"The difference, {difference}, could be luck."
         elif gain.mean > 0:
             outcome = f"It is better, by {difference}."
@@ -149,7 +150,7 @@ def with_margin(summary: Summary) -> str:
 def run_sweep(
     sweep: Sweep,
     gauge: Gauge,
-    progress: Reporter = lambda _: None,
+    progress: Report = ignore,
     cancelled: Cancelled = never,
     jobs: int | None = None,
 ) -> Findings:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from mosa_gui.analysis.studies.experiment import RUNS, Experiment, problem_name
+from mosa_gui.analysis.indicators import INDICATORS
+from mosa_gui.analysis.studies.experiment import INDICATOR, RUNS, Experiment, problem_name
 from mosa_gui.analysis.studies.settings_text import as_line, from_line
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted
@@ -14,7 +15,7 @@ from mosa_gui.setups.methods import METHODS
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup, is_under, parse_count
 from mosa_gui.ui.compare.setup_list import SetupList, split
-from mosa_gui.ui.kit.controls import Button, column, described, label, row, set_role
+from mosa_gui.ui.kit.controls import Button, Choice, column, described, label, row, set_role
 
 NOT_OF_A_VARIANT = ("problem", "seed", "moves", "budget")
 
@@ -43,12 +44,15 @@ class Builder(QWidget):
             QLineEdit(), "Shared settings", "Settings for all variants, like chains=4; seed=101."
         )
         self.shared.setPlaceholderText("settings for all variants")
+        tip = f"{INDICATOR.help} Choose it before you see the results."
+        self.indicator = Choice("Indicator to judge by", tip, INDICATORS)
         self.remark = label("", "hint", wrap=True)
         form = QFormLayout()
         form.setSpacing(4)
         form.addRow("Title", self.title)
         form.addRow("Moves", row(self.moves, label("Runs"), self.runs))
         form.addRow("Shared", self.shared)
+        form.addRow("Judge by", self.indicator)
         layout = column(self.variants, self.borrow, self.problems, form, self.remark)
         layout.setStretch(0, 5)
         layout.setStretch(2, 3)
@@ -66,6 +70,7 @@ class Builder(QWidget):
         self.title.setCursorPosition(0)
         self.moves.setText(f"{experiment.shared.get('moves', PARAMETERS['moves'].default):,}")
         self.runs.setText(str(experiment.runs))
+        self.indicator.setCurrentText(experiment.indicator)
         self.shared.setText(split(experiment.shared.without("moves"))[0])
         self._review()
 
@@ -86,6 +91,7 @@ class Builder(QWidget):
             problems=problems,
             shared=shared.changed(from_line(self.shared.text())),
             runs=parse_count(self.runs.text()),
+            indicator=self.indicator.currentText(),
             references={
                 name: loaded.references[origin]
                 for name, origin in self.problems.origins().items()

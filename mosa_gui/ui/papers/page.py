@@ -1,21 +1,19 @@
 """The Papers tab. It arranges the views, and runs one reproduction at a time in the background."""
 
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFileDialog, QMenu, QProgressBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QTabWidget, QWidget
 
 from mosa_gui.analysis.reproductions.bench import Request, reproduce
 from mosa_gui.analysis.reproductions.findings import Findings
 from mosa_gui.analysis.reproductions.saving import save
-from mosa_gui.analysis.studies.runner import Progress
-from mosa_gui.errors import InputError
+from mosa_gui.ui.compare.launcher import Launcher, complaint
 from mosa_gui.ui.kit.banner import Banner
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, column, described, label, row, splitter
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.papers.chooser import Chooser
 from mosa_gui.ui.papers.claims_view import Assumptions, ClaimsView
@@ -28,30 +26,27 @@ QUICK = "At the quick size, a close verdict can go either way."
 class PapersPage(QWidget):
     open_run = Signal(object)  # the Setup of one run, to step through
     finished = Signal(object)  # the Findings
-    _progressed = Signal(object, object)
 
     def __init__(self) -> None:
         super().__init__()
         self._results: dict[str, tuple[Request, Findings]] = {}  # the latest of each
-        self._request: Request | None = None  # the one that is running
-        self._work, self._writing = Errand(self), Errand(self)
         self.banner, self.chooser, self.evidence = Banner(), Chooser(), Evidence()
         self.claims, self.assumptions = ClaimsView(), Assumptions()
         tip = "Run the experiment on every core, or cancel it (Space)"
-        self.runner = Button("", tip, self.toggle_play, role="primary")
-        self.bar = described(QProgressBar(textVisible=False), "Progress", "How much is done.")
-        self.status, self.caveat = label("", "muted", wrap=True), label(QUICK, "hint", wrap=True)
+        self._work, self._writing = Launcher(self, "Reproduce", tip, self._begin), Errand(self)
+        self._request = self.chooser.request()  # the latest to be started
+        self.runner, self.caveat = self._work.button, label(QUICK, "hint", wrap=True)
         self.stepper = Button("Step through a run", "Open one of these runs in the Run tab")
         self.runs = QMenu(self)
         self.saver = Button("Save…", "Save the tables, figures and JSON in a folder", self._ask)
         self._arrange()
         self._connect()
-        self._show_state("")
+        self._show_chosen()
 
     def _arrange(self) -> None:
         self._side, self.verdicts = Card("Experiment"), Card("Verdict")
         self._side.add(self.chooser, 1)
-        self._side.add(column(self.status, self.bar, self.runner, gap=4))
+        self._side.add(column(self._work.status, self._work.bar, self.runner, gap=4))
         self.stepper.setMenu(self.runs)
         self.stepper.setStyleSheet("QPushButton { padding-right: 1.3em; }")
         self.evidence.add_tools(self.stepper, self.saver)
@@ -75,15 +70,14 @@ class PapersPage(QWidget):
         themes().changed.connect(self._restyle)
         self.chooser.chosen.connect(self._show_chosen)
         self.runs.triggered.connect(self._step_through)
-        self._progressed.connect(self._show_progress)
+        self._work.changed.connect(self._show_chosen)
         self._work.done.connect(self._finish)
-        self._work.failed.connect(self._fail)
+        self._work.failed.connect(self._complain)
         self._writing.done.connect(self.banner.tell)
         self._writing.failed.connect(self._complain)
 
     def _restyle(self) -> None:
         self._side.setFixedWidth(theme().px(215))
-        self.bar.setFixedHeight(theme().px(8))
 
     @property
     def running(self) -> bool:
@@ -95,14 +89,7 @@ class PapersPage(QWidget):
         return self._results.get(self.chooser.reproduction.name, (None, None))[1]
 
     def toggle_play(self) -> None:
-        if self.running:
-            self._work.cancel()
-            self._show_state("Cancelled.")
-            return
-        self.banner.hide()
-        self._request = self.chooser.request()
-        self._work.start(partial(self._conduct, self._request))
-        self._show_state(f"{self._request.reproduction.name}\nStarting")
+        self._work.toggle()
 
     def save_in(self, folder: Path) -> None:
         request, findings = self._results[self.chooser.reproduction.name]
@@ -114,20 +101,12 @@ class PapersPage(QWidget):
         self._work.stop()
         self._writing.stop()
 
-    def _conduct(self, request: Request, cancelled: Cancelled) -> tuple[Request, Findings]:
-        """This runs in the background, and touches no widget."""
-        progress = partial(self._progressed.emit, cancelled)
-        return request, reproduce(request, progress=progress, cancelled=cancelled)
-
-    def _show_state(self, words: str) -> None:
-        self.runner.setText("Cancel" if self.running else "Reproduce")
-        self.runner.setAccessibleName(self.runner.text())
-        self.runner.show_icon("stop" if self.running else "play")
-        self.bar.reset()
-        self.bar.setVisible(self.running)
-        self.status.setText(words)
-        self.status.setVisible(bool(words))
-        self._show_chosen()
+    def _begin(self) -> None:
+        self.banner.hide()
+        request = self._request = self.chooser.request()
+        self._work.launch(
+            lambda progress, cancelled: reproduce(request, progress=progress, cancelled=cancelled)
+        )
 
     def _show_chosen(self) -> None:
         reproduction = self.chooser.reproduction
@@ -145,33 +124,21 @@ class PapersPage(QWidget):
             tool.setEnabled(findings is not None)
 
     def _invitation(self) -> str:
-        if not self.running or self._request is None:
+        if not self.running:
             return INVITATION
         if (busy := self._request.reproduction) is self.chooser.reproduction:
             return "The results will appear here."
         return f"{busy.name} is still running. Wait for it, or cancel it, to run this one."
 
-    def _show_progress(self, cancelled: Cancelled, progress: Progress) -> None:
-        if self.running and self._request is not None and not cancelled():
-            self.bar.setRange(0, progress.total)
-            self.bar.setValue(progress.done)
-            count = f"{progress.doing}: {progress.done:,} of {progress.total:,}"
-            words = ", ".join(filter(None, (count, progress.remark())))
-            self.status.setText(f"{self._request.reproduction.name}\n{words}")
-
-    def _finish(self, result: tuple[Request, Findings]) -> None:
-        request, findings = self._results[result[0].reproduction.name] = result
+    def _finish(self, findings: Findings) -> None:
+        request = self._request
+        self._results[request.reproduction.name] = request, findings
         self.chooser.remark(request.reproduction, f"{findings.score} ({request.size_name})")
-        self._show_state("")
+        self._show_chosen()
         self.finished.emit(findings)
 
-    def _fail(self, error: Exception) -> None:
-        self._show_state("")
-        self._complain(error)
-
     def _complain(self, error: Exception) -> None:
-        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-        self.banner.warn(f"{kind}{error}")
+        self.banner.warn(complaint(error))
 
     def _step_through(self, action: QAction) -> None:
         if self.findings is not None:

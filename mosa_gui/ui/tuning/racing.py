@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mosa_gui.analysis.quality import Gauge
-from mosa_gui.analysis.tuning.pacing import Cancelled
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.analysis.tuning.race import Race, Standing
 from mosa_gui.setups.recipe import Recipe
 from mosa_gui.ui.kit.errand import Errand

@@ -1,17 +1,19 @@
 """A window beside the main one, in which sweeps are set up, run and read."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QShortcut
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.quality import Gauge
-from mosa_gui.analysis.studies.runner import Progress
 from mosa_gui.analysis.tuning.sweeps import Cell, Findings, run_sweep, with_margin
 from mosa_gui.engine.calibration import UsefulRange
 from mosa_gui.errors import InputError
 from mosa_gui.setups.recipe import Recipe
+from mosa_gui.ui.compare.launcher import Launcher, complaint
 from mosa_gui.ui.kit.card import Card
-from mosa_gui.ui.kit.controls import Button, Readout, column, described, label, row
+from mosa_gui.ui.kit.controls import Button, column, label, row
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.tuning.sweep_form import SweepForm
@@ -26,7 +28,6 @@ class SweepWindow(QWidget):
 
     chosen = Signal(object)  # a setup
     changed = Signal()
-    _progressed = Signal(object, object)
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
@@ -34,14 +35,16 @@ class SweepWindow(QWidget):
         self.findings: Findings | None = None
         self._recipe: Recipe | None = None
         self._gauge: Gauge | None = None
-        self._caption, self._ticket = "", object()
-        self.form, self.plot, self._errand = SweepForm(), SweepPlot(), Errand(self)
+        self._caption = ""
+        self.form, self.plot = SweepForm(), SweepPlot()
+        self._work = Launcher(self, "Run sweep", "Start or cancel the sweep", self.start)
+        self.runner, self.status = self._work.button, self._work.status
         self._calibrator = Errand(self)
         self._calibrator.done.connect(self._offer_ranges)
         self._arrange()
-        self._errand.done.connect(self._show)
-        self._errand.failed.connect(self._fail)
-        self._progressed.connect(self._show_progress)
+        self._work.done.connect(self._show)
+        self._work.failed.connect(self._fail)
+        self._work.changed.connect(self._show_state)
         self.form.submitted.connect(self.start)
         self.plot.marked.connect(self._describe)
         self.plot.chosen.connect(self.load)
@@ -50,18 +53,17 @@ class SweepWindow(QWidget):
         self.resize(theme().px(680), theme().px(560))
 
     def _arrange(self) -> None:
-        self.runner = Button("", "Start or cancel the sweep", self._start_or_cancel, role="primary")
-        self.bar = described(QProgressBar(format="%v of %m runs"), "Progress", "Runs made so far")
-        self.bar.setMinimumWidth(theme().px(220))
-        self.status, self.error = Readout(), label(role="error", wrap=True)
-        self.reading, self.verdict = label(wrap=True), label(wrap=True)
+        self._work.bar.setFixedWidth(theme().px(220))
+        self.error = label(role="error", wrap=True)
+        self.reading, self.verdict = label(role="muted", wrap=True), label(wrap=True)
         self.best = Button("Load the best", "Run the best setup on the Run page", self._load_best)
         asking, self.results = Card("Sweep the setup on the Run page"), Card("Results")
-        for part in (self.form, row(self.runner, self.bar, self.status), self.error):
+        progress = row(self.runner, self._work.bar, self.status)
+        progress.setStretch(2, 1)
+        for part in (self.form, progress, self.error):
             asking.add(part)
         self.results.add(self.plot, 1)
         self.results.add(self.reading)
-        self.reading.setProperty("role", "muted")
         ending = row(self.verdict, self.best)
         ending.setStretch(0, 1)
         self.results.add(ending)
@@ -73,7 +75,7 @@ class SweepWindow(QWidget):
 
     @property
     def running(self) -> bool:
-        return self._errand.busy
+        return self._work.busy
 
     @property
     def settled(self) -> bool:
@@ -95,9 +97,6 @@ class SweepWindow(QWidget):
         self.form.useful = useful
         self.form.follow(self._recipe, afresh=True)
 
-    def _start_or_cancel(self) -> None:
-        self.cancel() if self.running else self.start()
-
     def start(self) -> None:
         gauge, recipe = self._gauge, self._recipe
         try:
@@ -107,46 +106,23 @@ class SweepWindow(QWidget):
         except InputError as error:
             self._fail(error)
             return
-        ticket = self._ticket = object()
         self._caption = f"{recipe.problem.name}, {recipe.values['method']}: mean hypervolume"
         self._caption += f" of {sweep.seeds} seeds" + ", and 95% band" * (len(sweep.axes) == 1)
-        self._errand.start(
-            lambda stop: run_sweep(sweep, gauge, lambda p: self._progressed.emit(ticket, p), stop)
-        )
         self.error.hide()
-        self._show_progress(ticket, Progress(0, sweep.runs, doing="Starting"))
-        self._show_state()
+        self._work.launch(partial(run_sweep, sweep, gauge))
 
-    def cancel(self) -> None:
-        if self.running:
-            self._errand.cancel()
-            self._show_state("Cancelled.")
-
-    def _show_progress(self, ticket: object, progress: Progress) -> None:
-        if ticket is self._ticket and self.running:
-            self.bar.setRange(0, progress.total)
-            self.bar.setValue(progress.done)
-            self.status.say(", ".join(filter(None, [progress.doing, progress.remark()])))
-
-    def _show_state(self, status: str = "") -> None:
-        self.runner.setText("Cancel" if self.running else "Run sweep")
-        self.runner.setAccessibleName(self.runner.text())
-        self.runner.show_icon("stop" if self.running else "play")
-        self.bar.setVisible(self.running)
+    def _show_state(self) -> None:
         self.plot.say("" if self.findings else WAITING if self.running else EMPTY)
-        if not self.running:
-            self.status.say(status)
 
     def _fail(self, error: Exception) -> None:
-        known = isinstance(error, InputError)
-        self.error.setText(str(error) if known else f"{type(error).__name__}: {error}")
+        self.error.setText(complaint(error))
         self.error.show()
-        self._show_state()
 
     def _show(self, findings: Findings) -> None:
         self.findings = findings
         failed = f" {len(findings.errors)} of the setups failed." * bool(findings.errors)
-        self._show_state(f"Made {findings.sweep.runs:,} runs.{failed}")
+        self.status.setText(f"Made {findings.sweep.runs:,} runs.{failed}")
+        self._show_state()
         self.results.note.say(self._caption)
         self.verdict.setText(findings.verdict())
         self.best.show()
@@ -169,16 +145,17 @@ class SweepWindow(QWidget):
         if self.findings is not None and cell in self.findings.summaries:
             self.plot.mark(cell)
             self.chosen.emit(self.findings.sweep.setup_at(cell))
-            self.status.say(f"Loaded {self.findings.sweep.name(cell)} on the Run page.")
+            self.status.setText(f"Loaded {self.findings.sweep.name(cell)} on the Run page.")
 
     def _load_best(self) -> None:
         if self.findings is not None:
             self.load(self.findings.best)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.cancel()
+        if self.running:
+            self._work.toggle()
 
     def stop(self) -> None:
         self.close()
-        self._errand.stop()
+        self._work.stop()
         self._calibrator.stop()

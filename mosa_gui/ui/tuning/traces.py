@@ -61,21 +61,18 @@ class GuestLines:
 class Traces:
     def __init__(self, page: RunPage) -> None:
         self._page = page
-        self._traces: Sequence[Trace] = ()
         self.temperature = GuestLines(page.temperature.plot)
         self.quality = GuestLines(page.quality.plot)
 
     def put(self, traces: Sequence[Trace]) -> None:
-        self._traces = traces
         overlays = [Overlay(trace.name, trace.front) for trace in traces]
         shown = self._page.space.display.overlays
         if [(name, id(front)) for name, front in overlays] != [(n, id(f)) for n, f in shown]:
             self._page.space.show_overlays(overlays)
         self.quality.put([trace.quality for trace in traces])
-        self.redraw_temperatures()
+        self._put_temperatures([trace.temperatures for trace in traces])
 
-    def redraw_temperatures(self) -> None:
-        curves = [trace.temperatures for trace in self._traces]
+    def _put_temperatures(self, curves: list[Matrix]) -> None:
         if self._page.temperature.plot.y_axis.logarithmic:
             curves = [curve[curve[:, 1] > 0] for curve in curves]
             curves = [np.column_stack([curve[:, 0], np.log10(curve[:, 1])]) for curve in curves]

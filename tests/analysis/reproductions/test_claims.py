@@ -115,5 +115,12 @@ def test_a_comparison_sets_each_figure_beside_its_own():
     ours = Grid({("a", "x"): Cell(1.0), ("b", "x"): mean_of([1.0, 2.0, 3.0])})
     comparison = Comparison("Table", "", "Row", paper, ours)
     # Student's t for two degrees of freedom is 4.303, and the standard error is 1/√3.
-    assert comparison.table().rows == [["a", "–", "1"], ["b", "5", "2.000 ± 2.484"]]
+    assert comparison.table().rows == [["a", "–", "1"], ["b", "5", "2.0 ± 2.5"]]
     assert [(row.paper, row.ours) for row in comparison.rows()] == [(None, 1), (5, 2)]
+
+
+def test_ours_are_rounded_to_their_margins_and_the_papers_figures_are_left_as_printed():
+    paper = Grid({("a", "x"): Cell(149.17, 12.54)})
+    ours = Grid({("a", "x"): Cell(1.4812e-4, 2.34e-5)})
+    table = Comparison("Table", "", "Row", paper, ours).table()
+    assert table.rows == [["a", "149.17 ± 12.54", "0.000148 ± 0.000023"]]

@@ -22,7 +22,7 @@ from mosa_gui.analysis.reproductions.bench import Bench, Request, reproduce
 from mosa_gui.analysis.reproductions.catalogue import REPRODUCTIONS, Size
 from mosa_gui.analysis.reproductions.grids import printed
 from mosa_gui.analysis.reproductions.psa_trials import SMALL, Instance, Trial
-from mosa_gui.analysis.studies.runner import Stopped
+from mosa_gui.analysis.studies.progress import Stopped
 from mosa_gui.engine.journal import latest_decisions
 from mosa_gui.errors import InputError
 from mosa_gui.problems.catalogue import PROBLEMS

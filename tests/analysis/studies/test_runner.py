@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from mosa_gui.analysis.studies import cluster, runner
-from mosa_gui.analysis.studies.runner import Stopped, run_setups
+from mosa_gui.analysis.studies.progress import Stopped
+from mosa_gui.analysis.studies.runner import run_setups
 from mosa_gui.errors import InputError
 from mosa_gui.files.sources import Source
 from mosa_gui.setups.recipe import resolve
@@ -82,7 +83,7 @@ def test_unapproved_python_reaches_no_worker():
 
 def test_a_missing_dask_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"mosa-gui\[dask\]"):
+    with pytest.raises(InputError, match=r"\.\[dask\]"):
         run_setups(SETUPS, scheduler="unused")
 
 

@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 from mosa_gui.analysis.quality import Gauge
-from mosa_gui.analysis.studies.runner import never
+from mosa_gui.analysis.studies.progress import never
 from mosa_gui.runs.history import History
 from mosa_gui.runs.snapshot import take_snapshot
 from mosa_gui.runs.warm_up import fastest

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from mosa_gui.analysis.studies.runner import Stopped, never
+from mosa_gui.analysis.studies.progress import Stopped, never
 from mosa_gui.analysis.studies.statistics import Summary
 from mosa_gui.analysis.tuning.labels import labels
 from mosa_gui.analysis.tuning.race import Race, Standing, distinct
@@ -101,9 +101,15 @@ def test_a_sweep_agrees_with_separate_runs_and_checks_on_other_seeds(finish):
 
 
 @pytest.mark.parametrize(
-    ("gain", "words"), [(0.05, "is better"), (0.01, "could be luck"), (-0.05, "keep your setup")]
+    ("gain", "margin", "words"),
+    [
+        (0.05, 0.02, "is better"),
+        (0.01, 0.02, "could be luck"),
+        (-0.05, 0.02, "keep your setup"),
+        (0, 0, "the same on every seed"),
+    ],
 )
-def test_the_check_claims_no_more_than_its_interval_allows(gain, words):
+def test_the_check_claims_no_more_than_its_interval_allows(gain, margin, words):
     score, sweep = Summary(10, 0.5, 0.01), Sweep(Setup(), (Axis("chains", (1, 2)),), 2)
-    check = Check(score, score, Summary(10, gain, 0.02))
+    check = Check(score, score, Summary(10, gain, margin))
     assert words in Findings(sweep, {(0,): score}, {}, (0,), check).verdict()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mosa_gui.analysis.studies.runner import Stopped
+from mosa_gui.analysis.studies.progress import Stopped
 from mosa_gui.analysis.tuning import signs
 from mosa_gui.analysis.tuning.diagnoses import diagnose, obstacle, tried
 from mosa_gui.problems.catalogue import PROBLEMS

@@ -64,6 +64,7 @@ def test_a_picked_run_replays_exactly(qtbot, page):
 
     qtbot.keyClick(view.indicator, Qt.Key.Key_Down)
     qtbot.waitUntil(lambda: "by gd," in view.conclusion.text())
+    assert page.builder.experiment().indicator == "gd"
 
 
 def test_a_folder_reopens_and_resumes(qtbot, page, tmp_path):
@@ -96,7 +97,7 @@ def test_a_folder_reopens_and_resumes(qtbot, page, tmp_path):
 def test_cancelling_leaves_no_worker(qtbot, page):
     page.load(Experiment(VARIANTS, SMALL.changed({"moves": 10**10})))
     page.toggle_play()
-    qtbot.waitUntil(lambda: page.status.full_text.startswith("Running"), timeout=30_000)
+    qtbot.waitUntil(lambda: page.status.text().startswith("Running"), timeout=30_000)
     assert page.runner.text() == "Cancel"
     page.toggle_play()
     assert (page.runner.text(), page.results) == ("Run study", None)
@@ -113,10 +114,12 @@ def test_the_form_builds_and_saves_an_experiment(qtbot, page, tmp_path):
     qtbot.keyClicks(form.runs, "5")
     qtbot.keyClick(form.runs, Qt.Key.Key_Return)
     assert form.remark.text() == "3 variants × 1 problem × 5 seeds = 15 runs"
+    qtbot.keyClicks(form.indicator, "eps")
     page.saver.experiment_to.emit(tmp_path / "e.toml")
     saved = read_experiment(tmp_path / "e.toml")
     assert list(saved.variants) == ["hill-climb", "random-walk", "my psa"]
     assert saved.variants["my psa"] == {"method": "psa", "chains": 4}
+    assert saved.indicator == "epsilon"
     assert saved.problems == {"zdt1": {"problem": "zdt1"}}
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from mosa_gui.analysis.studies.runner import never
+from mosa_gui.analysis.studies.progress import never
 from mosa_gui.runs.history import History
 from mosa_gui.runs.warm_up import fastest
 from mosa_gui.setups.recipe import resolve
@@ -200,4 +200,4 @@ def test_a_sweep_explains_a_bad_range_and_can_be_cancelled(open_desk, qtbot):
     qtbot.waitUntil(lambda: bool(multiprocessing.active_children()), timeout=30_000)
     desk.press(window.runner)
     qtbot.waitUntil(lambda: not multiprocessing.active_children(), timeout=30_000)
-    assert (desk.panel.findings, window.status.full_text) == (None, "Cancelled.")
+    assert (desk.panel.findings, window.status.text()) == (None, "Cancelled.")
