@@ -9,29 +9,44 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from importlib import metadata
 from pathlib import Path
 from typing import Annotated, Any
 
 import msgspec
 import numpy as np
 
+from mosa_gui.engine.cases import CASES
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 from mosa_gui.engine.problem import Problem
-from mosa_gui.engine.records import arrays_of
+from mosa_gui.engine.records import State, arrays_of
 from mosa_gui.engine.run import Checkpoint
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.sources import Source
 from mosa_gui.runs.history import Change, Ghost
 from mosa_gui.runs.keepsake import Keepsake
-from mosa_gui.runs.stored_arrays import Shelf, check_state, drawn_arrays, redrawn
+from mosa_gui.runs.stored_arrays import Shelf, check_state, drawn_arrays, read_state, redrawn
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.setup_files import read_setup, self_contained, setup_text
+from mosa_gui.setups.user_code import CodeFault, NeedsApproval
 
 FORMAT = 1
 RECORD, PROBLEM = "run.json", "problem.toml"
 LONGEST_TEXT = 2**31  # bytes: ten files at their limit
+LARGEST_GHOST = 200_000  # points; more than any archive holds
+# What zipfile, NumPy and our own checks raise for a file that is not as it was written.
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    LookupError,
+    ValueError,
+    OverflowError,
+)
 
 Count = Annotated[int, msgspec.Meta(ge=0)]
 
@@ -59,10 +74,12 @@ class Version(msgspec.Struct):
 
 
 class Record(Version):
+    release: str  # of the mosa-gui that wrote it
+    cases: list[str]  # what the journal's numbers stand for, since a new rule may add cases
     move: Count
     sealed: Count
     ghost_move: Count | None
-    recipes: list[SavedRecipe]  # the first, and then one for each change
+    recipes: Annotated[list[SavedRecipe], msgspec.Meta(min_length=1)]  # one more than the changes
     changes: list[SavedChange]
     checkpoints: Annotated[list[SavedCheckpoint], msgspec.Meta(min_length=1)]
 
@@ -79,6 +96,8 @@ def write_run(path: Path, run: Keepsake) -> None:
     recipes = [run.first, *(change.recipe for change in run.changes)]
     record = Record(
         FORMAT,
+        metadata.version("mosa-gui"),
+        [case.name for case in CASES],
         run.move,
         run.sealed,
         None if run.ghost is None else run.ghost.move,
@@ -145,74 +164,80 @@ def _generator(numbers: list[str]) -> Any:
     return bits.state
 
 
-@contextmanager
-def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
+def read_run(path: Path, speed: Speed = INTERPRETED) -> Keepsake:
     try:
-        with path.open("rb") as stream:
-            try:
-                with zipfile.ZipFile(stream) as file:
-                    yield file
-            except InputError:
-                raise
-            except (
-                zipfile.BadZipFile,
-                zlib.error,
-                EOFError,
-                OSError,
-                RuntimeError,
-                LookupError,
-                ValueError,
-                OverflowError,
-            ) as error:
-                cause = (
-                    str(error)
-                    .strip("\"'")
-                    .replace("File is not a zip file", "it is cut short, or of another kind")
-                )
-                raise InputError(f"{path} is damaged, or is not a saved run: {cause}.") from None
+        stream = path.open("rb")
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    with stream, _naming_damage(path), zipfile.ZipFile(stream) as file:
+        record = _read_record(path, file)
+        with _naming_release(record.release), _naming_damage(path):
+            return _keepsake(record, _recipes(path, file, record, speed), Shelf(file))
 
 
-def read_run(path: Path, speed: Speed = INTERPRETED) -> Keepsake:
-    with _opened(path) as file:
-        record, shelf = _read_record(path, file), Shelf(file)
-        source = read_setup(Source(f"{path.name} ({PROBLEM})", _text(file, PROBLEM)))
-        recipes: list[Recipe] = []
-        for number, saved in enumerate(record.recipes):
-            problem = recipes[0].problem if recipes else None
-            recipe = _recipe(path, saved, source, problem, speed)
-            if problem is None and (stored := redrawn(recipe, shelf)) is not None:
-                recipe = _recipe(path, saved, source, stored, speed)
-            recipes.append(
-                _with_numbers(recipe, saved, shelf.get(f"recipes/{number}", _settled(recipe)))
-            )
-        blank = recipes[0].start().state
-        checkpoints = []
-        for one in record.checkpoints:
-            state = shelf.get(f"checkpoints/{one.move}", blank)
-            check_state(state, blank, recipes[0])
-            size = sum(array.nbytes for array in arrays_of(state))
-            checkpoints.append(
-                Checkpoint(one.move, one.thinned, state, _generator(one.generator), size)
-            )
-        _check_order(record, recipes)
-        ghost = None
-        if record.ghost_move is not None:
-            ghost = Ghost(
-                shelf.get("history/ghost", np.zeros((2 * 10**5, blank.chains.points.shape[1]))),
-                record.ghost_move,
-            )
-        changes = zip(record.changes, recipes[1:], strict=True)
-        return Keepsake(
-            recipes[0],
-            tuple(Change(one.index, recipe, one.verdict, one.label) for one, recipe in changes),
-            record.move,
-            record.sealed,
-            ghost,
-            tuple(checkpoints),
-            **shelf.get("history", {"trail": blank.journal.trail, "best": blank.journal.best}),
-        )
+@contextmanager
+def _naming_damage(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except DAMAGE as error:
+        cause = str(error).strip("\"'")
+        cause = cause.replace("File is not a zip file", "it is cut short, or of another kind")
+        raise InputError(f"{path} is damaged, or is not a saved run: {cause}.") from None
+
+
+@contextmanager
+def _naming_release(theirs: str) -> Iterator[None]:
+    """A later release may use a rule or a setting that this one lacks, in the same format."""
+    try:
+        yield
+    except InputError as error:
+        ours = metadata.version("mosa-gui")
+        if theirs == ours or isinstance(error, NeedsApproval | CodeFault):
+            raise
+        raise InputError(f"{error} mosa-gui {theirs[:40]} saved it, and this is {ours}.") from None
+
+
+def _recipes(path: Path, file: zipfile.ZipFile, record: Record, speed: Speed) -> list[Recipe]:
+    source = read_setup(Source(f"{path.name} ({PROBLEM})", _text(file, PROBLEM)))
+    shelf, recipes = Shelf(file), []
+    first = _recipe(path, record.recipes[0], source, None, speed)
+    problem = redrawn(first, shelf) or first.problem
+    for number, saved in enumerate(record.recipes):
+        recipe = _recipe(path, saved, source, problem, speed)
+        numbers = shelf.get(f"recipes/{number}", _settled(recipe))
+        recipes.append(_with_numbers(recipe, saved, numbers))
+    return recipes
+
+
+def _keepsake(record: Record, recipes: list[Recipe], shelf: Shelf) -> Keepsake:
+    _check_order(record, recipes)
+    first, blank = recipes[0], recipes[0].start().state
+    checkpoints = []
+    for one in record.checkpoints:
+        state = read_state(shelf, f"checkpoints/{one.move}", blank, record.cases)
+        check_state(state, blank, first)
+        size = sum(array.nbytes for array in arrays_of(state))
+        generator = _generator(one.generator)
+        checkpoints.append(Checkpoint(one.move, one.thinned, state, generator, size))
+    changes = zip(record.changes, recipes[1:], strict=True)
+    return Keepsake(
+        first,
+        tuple(Change(one.index, recipe, one.verdict, one.label) for one, recipe in changes),
+        record.move,
+        record.sealed,
+        _ghost(record, shelf, blank),
+        tuple(checkpoints),
+        **shelf.get("history", {"trail": blank.journal.trail, "best": blank.journal.best}),
+    )
+
+
+def _ghost(record: Record, shelf: Shelf, blank: State) -> Ghost | None:
+    if record.ghost_move is None:
+        return None
+    like = np.zeros((LARGEST_GHOST, blank.chains.points.shape[1]))
+    return Ghost(shelf.get("history/ghost", like), record.ghost_move)
 
 
 def _text(file: zipfile.ZipFile, name: str) -> str:

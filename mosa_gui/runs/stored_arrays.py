@@ -5,6 +5,7 @@ Compiled code trusts every index, so a file's are checked first. A fault raises 
 
 import io
 import zipfile
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -123,6 +124,21 @@ def redrawn(recipe: Recipe, shelf: Shelf) -> Problem | None:
     return Tours(problem.name, labels, tables, list(then["maps"]))
 
 
+def read_state(shelf: Shelf, name: str, blank: State, cases: Sequence[str]) -> State:
+    """Read a state whose journal numbers the cases in this order, and renumber them as `CASES`."""
+    known = [case.name for case in CASES]
+    if unknown := set(cases) - set(known):
+        raise ValueError(f"there is no case of move called {min(unknown)!r}")
+    numbers = np.array([known.index(case) for case in cases], int)
+    like = blank.journal._replace(tally=blank.journal.tally[:, numbers])
+    state = shelf.get(name, blank._replace(journal=like))
+    tally = np.zeros_like(blank.journal.tally[: len(state.journal.tally)])
+    tally[:, numbers] = state.journal.tally
+    for field in ("kind", "case"):
+        state.journal.decisions[field] = numbers[state.journal.decisions[field]]
+    return state._replace(journal=state.journal._replace(tally=tally))
+
+
 def check_state(state: State, blank: State, recipe: Recipe) -> None:
     whole = zip(
         (*state.chains, *state.work, *state.journal[:2]),
@@ -135,7 +151,6 @@ def check_state(state: State, blank: State, recipe: Recipe) -> None:
         and len(state.journal.least_violation) == 1
         and _within(state.chains.rivals, NONE, chains)
         and _within(made["chain"], 0, chains)
-        and all(_within(made[field], 0, len(CASES)) for field in ("kind", "case"))
         and _is_sound(state.archive, recipe.strategy.plan.archive_limit)
         and _are_solutions(state.chains.solutions, recipe.problem)
         and _are_solutions(state.archive.solutions, recipe.problem)

@@ -180,6 +180,50 @@ def test_a_run_saved_in_format_1_opens_whole():
         assert history.run.problem.measure(tour)[0].tolist() == point.tolist()
 
 
+@pytest.mark.parametrize("problem", ["can", "cities", "items", "ten-points"])
+def test_each_kind_of_solution_saved_in_format_1_keeps_its_meaning(capsys, problem):
+    """The JSON is what `run --stop-at 60 --save` reported. The files' text must read alike too."""
+    saved = SAVED / f"run-format-1-{problem}.mosa"
+    then = json.loads(saved.with_suffix(".json").read_text())
+    now = report(capsys, "resume", saved, "--stop-at", 60)
+    assert {key: now[key] for key in then} == then
+    history = reopened(saved)
+    history.seek(300)
+    for point, solution in zip(history.run.front(), history.run.solutions(), strict=True):
+        assert history.run.problem.measure(solution)[0] == pytest.approx(point)
+
+
+def test_a_run_saved_before_a_case_was_added_keeps_its_counts(saved_file, tmp_path):
+    def without_equal(name, old):
+        """Stand in for a release that had no "equal", and numbered "worsening" first."""
+        if name == "run.json":
+            cases = ["worsening", "trade-off", "improving"]
+            return json.dumps(json.loads(old) | {"cases": cases})
+        if not name.endswith(("tally.npy", "decisions.npy")):
+            return old
+        array, new = np.load(io.BytesIO(old)), io.BytesIO()
+        for field in ("kind", "case") if array.dtype.names else ():
+            array[field] = 2 - array[field].clip(max=2)
+        np.save(new, array if array.dtype.names else array[:, [2, 1, 0]])
+        return new.getvalue()
+
+    older = read_run(rewritten(saved_file, tmp_path / "a.mosa", without_equal))
+    found, made = (run.checkpoints[-1].state.journal for run in (older, read_run(saved_file)))
+    assert found.tally.shape == made.tally.shape
+    assert found.tally[:, :3].tolist() == made.tally[:, :3].tolist()
+    assert found.decisions["kind"].tolist() == made.decisions["kind"].clip(max=2).tolist()
+
+
+def test_a_rule_from_a_later_release_is_put_down_to_that(saved_file, tmp_path):
+    def later(name, old):
+        if name != "run.json":
+            return old
+        return json.dumps(json.loads(old.replace(b'\\"W\\"', b'\\"Z\\"')) | {"release": "99.1"})
+
+    with pytest.raises(InputError, match=r"not 'Z'.*mosa-gui 99\.1 saved it"):
+        read_run(rewritten(saved_file, tmp_path / "a.mosa", later))
+
+
 def test_the_file_holds_no_pickle(saved_file):
     with zipfile.ZipFile(saved_file) as file:
         arrays = [name for name in file.namelist() if name not in ("run.json", "problem.toml")]
