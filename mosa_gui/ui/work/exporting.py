@@ -19,6 +19,7 @@ class Exporter:
         self._window = window
 
     def export(self, view: QWidget) -> None:
+        self._window.run.controller.pause()  # or the run would move on behind the file dialog
         if path := ask_where(self._window, "Export the figure", "figure", *KINDS):
             try:
                 save_figure(view, path)

@@ -1,12 +1,12 @@
 """Any view as a figure for a slide or a report: as it is on screen, without its buttons."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRectF, QSizeF
+from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRect, QRectF, QSizeF
 from PySide6.QtGui import (
     QGuiApplication,
     QImage,
@@ -18,15 +18,17 @@ from PySide6.QtGui import (
     QRegion,
 )
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QGraphicsItem, QWidget
 
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.ui.kit.card import Card
+from mosa_gui.ui.kit.controls import Button
 from mosa_gui.ui.kit.drawing import Canvas
+from mosa_gui.ui.kit.plot import Plot
 from mosa_gui.ui.kit.style import apply_theme
 from mosa_gui.ui.kit.theme import theme
-from mosa_gui.ui.work.plain_svg import plain_svg
+from mosa_gui.ui.work.plain_svg import Layer, plain_svg
 
 KINDS = ("PNG picture (*.png)", "SVG drawing (*.svg)", "PDF (*.pdf)")
 PNG_WIDTH = 2000  # pixels, at least
@@ -35,7 +37,7 @@ DOTS_PER_INCH = 96
 
 def figures_in(page: QWidget) -> list[QWidget]:
     """List the cards on screen, and any plots that stand outside one."""
-    views = [view for kind in (Card, pg.PlotWidget, Canvas) for view in page.findChildren(kind)]
+    views = [view for kind in (Card, Plot, Canvas) for view in page.findChildren(kind)]
     figures = (figure_around(view) for view in views if view.isVisible())
     return list(dict.fromkeys(figure for figure in figures if figure is not None))
 
@@ -43,7 +45,7 @@ def figures_in(page: QWidget) -> list[QWidget]:
 def figure_around(widget: QWidget | None) -> QWidget | None:
     plot = None
     while widget is not None and not isinstance(widget, Card):
-        plot = widget if isinstance(widget, pg.PlotWidget | Canvas) else plot
+        plot = widget if isinstance(widget, Plot | Canvas) else plot
         widget = widget.parentWidget()
     return widget or plot
 
@@ -77,20 +79,29 @@ def _write_png(view: QWidget, buffer: QBuffer) -> None:
 
 
 def _write_svg(view: QWidget, buffer: QBuffer) -> None:
-    """Only the plots' layer is clipped, since Qt misplaces the clipping of other widgets."""
-    layers, versions = [], QSvgGenerator.SvgVersion
-    for paint, version in ((_paint_frame, versions.SvgTiny12), (_paint_plots, versions.Svg11)):
-        svg, drawn = QSvgGenerator(version), QBuffer()
+    def layer(paint: Callable[[QPainter], None], clip: QRect | QRectF) -> Layer:
+        svg, drawn = QSvgGenerator(), QBuffer()
         svg.setOutputDevice(drawn)
         svg.setResolution(DOTS_PER_INCH)
         svg.setSize(view.size())
         svg.setViewBox(view.rect())
         svg.setTitle(view.accessibleName())
-        svg.setDescription("Drawn by mosa-gui")
-        with _at_pixel_ratio(1), QPainter(svg) as painter:
-            paint(view, painter)
-        layers.append(bytes(drawn.data().data()))
-    buffer.write(plain_svg(*layers))
+        with QPainter(svg) as painter:
+            paint(painter)
+        area = clip.x(), clip.y(), clip.width(), clip.height()
+        return Layer(bytes(drawn.data().data()).decode(), area)
+
+    with _dressed(view, 1):
+        layers = [layer(partial(_paint_ground, view), view.rect())]
+        layers.append(layer(partial(_paint_frame, view), _inside(view)))
+        for plot in _plots_in(view):
+            place = _place_of(plot, view)
+            box = plot.box.sceneBoundingRect().translated(place.topLeft())
+            with _unseen([plot.x_axis, plot.y_axis]):
+                layers.append(layer(partial(_paint_plot, plot, place), box))
+            with _unseen([plot.box]):
+                layers.append(layer(partial(_paint_axes, plot, place), place))
+    buffer.write(plain_svg(layers))
 
 
 def _write_pdf(view: QWidget, buffer: QBuffer) -> None:
@@ -106,55 +117,89 @@ def _write_pdf(view: QWidget, buffer: QBuffer) -> None:
 
 
 def _paint(view: QWidget, device: QPaintDevice) -> None:
-    with _at_pixel_ratio(device.devicePixelRatioF()), QPainter(device) as painter:
+    with _dressed(view, device.devicePixelRatioF()), QPainter(device) as painter:
+        _paint_ground(view, painter)
         _paint_frame(view, painter)
-        _paint_plots(view, painter)
+        for plot in _plots_in(view):
+            _paint_plot(plot, _place_of(plot, view), painter)
 
 
 @contextmanager
-def _at_pixel_ratio(ratio: float) -> Iterator[None]:
-    on_screen = theme()
-    apply_theme(replace(on_screen, pixel_ratio=ratio))
+def _dressed(view: QWidget, pixel_ratio: float) -> Iterator[None]:
+    """Suit the pens to the device, and darken the axes, which would vanish in print."""
+    on_screen, plots = theme(), _plots_in(view)
+    apply_theme(replace(on_screen, pixel_ratio=pixel_ratio))
+    for plot in plots:
+        for axis in (plot.x_axis, plot.y_axis):
+            axis.setPen(theme().pen("muted"))
     try:
         yield
     finally:
         apply_theme(on_screen)
+        for plot in plots:
+            plot.restyle()
 
 
-def _plots_in(view: QWidget) -> list[pg.PlotWidget]:
-    found = [view] if isinstance(view, pg.PlotWidget) else view.findChildren(pg.PlotWidget)
+def _plots_in(view: QWidget) -> list[Plot]:
+    found = [view] if isinstance(view, Plot) else view.findChildren(Plot)
     return [plot for plot in found if plot.isVisible()]
 
 
-def _paint_frame(view: QWidget, painter: QPainter) -> None:
+def _place_of(plot: Plot, view: QWidget) -> QRectF:
+    return QRectF(plot.viewport().rect().translated(plot.viewport().mapTo(view, QPoint())))
+
+
+def _inside(view: QWidget) -> QRect:
+    """Leave out a card's border."""
+    return view.rect().adjusted(3, 3, -3, -3) if isinstance(view, Card) else view.rect()
+
+
+def _paint_ground(view: QWidget, painter: QPainter) -> None:
     painter.fillRect(view.rect().adjusted(0, 0, 2, 2), theme().colour("card"))
-    inside = view.rect().adjusted(3, 3, -3, -3) if isinstance(view, Card) else view.rect()
+
+
+def _paint_frame(view: QWidget, painter: QPainter) -> None:
+    inside = _inside(view)
     with _masked([*_plots_in(view), *_tools_of(view)]):
         view.render(painter, inside.topLeft(), QRegion(inside), QWidget.RenderFlag.DrawChildren)
 
 
-def _paint_plots(view: QWidget, painter: QPainter) -> None:
-    for plot in _plots_in(view):
-        _paint_plot(plot, painter, plot.viewport().mapTo(view, QPoint()))
-
-
-def _paint_plot(plot: pg.PlotWidget, painter: QPainter, corner: QPoint) -> None:
+def _paint_plot(plot: Plot, place: QRectF, painter: QPainter) -> None:
     items = [item for item in plot.scene().items() if hasattr(item, "setExportMode")]
     for item in items:  # so that dots are shapes, and not copies of a small picture
         item.setExportMode(True, {"antialias": True})
     painter.save()
-    painter.translate(corner)
+    painter.translate(place.topLeft())
     plot.render(painter, QRectF(plot.viewport().rect()), plot.viewport().rect())
     painter.restore()
     for item in items:
         item.setExportMode(False)
 
 
+def _paint_axes(plot: Plot, place: QRectF, painter: QPainter) -> None:
+    """The scene alone has neither the plot's background nor what it paints over its items."""
+    plot.scene().render(painter, place, QRectF(plot.viewport().rect()))
+
+
+@contextmanager
+def _unseen(items: Sequence[QGraphicsItem]) -> Iterator[None]:
+    for item in items:
+        item.setOpacity(0)
+    try:
+        yield
+    finally:
+        for item in items:
+            item.setOpacity(1)
+
+
 def _tools_of(view: QWidget) -> list[QWidget]:
     if not isinstance(view, Card):
         return []
-    marked = [part for part in view.findChildren(QWidget) if part.property("screen_only")]
-    return [*marked, *(part for part in view.findChildren(QWidget) if view.is_tool(part))]
+    return [
+        part
+        for part in view.findChildren(QWidget)
+        if isinstance(part, Button) or view.is_tool(part) or part.property("screen_only")
+    ]
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QPushButton
 
 from mosa_gui.cli.main import main
 from mosa_gui.files.sources import Source
+from mosa_gui.problems.graphs import ten_points
 from mosa_gui.setups.setup_files import read_setup
 from mosa_gui.ui.work.figures import copy_figure, save_figure
 from mosa_gui.ui.work.film import Film
@@ -20,7 +21,8 @@ from mosa_gui.ui.work.waiting import Waiting
 
 ARCHIVE_BLUE = (0x00, 0x72, 0xB2)
 ODD_NAMES = Source(
-    "odd.toml", '[variables]\nx = [0, 1]\n[objectives]\n"=1+<i>a</i>&" = "min x"\nb = "min 1 - x"\n'
+    "odd.toml",
+    '[variables]\nx = [0, 1]\n[objectives]\n"=1+<i>a</i>&" = "min x"\n"b\\u0007" = "min 1 - x"\n',
 )
 
 
@@ -55,6 +57,25 @@ def test_png_and_svg_have_the_archive_where_the_screen_has_it(open_window, tmp_p
     assert blue_at(tmp_path / "b.png", place * 2)
 
 
+def test_no_clip_hides_the_axes_or_the_graph_in_svg(open_window, tmp_path):
+    """Qt's own renderer ignores clips, so this reads them as a browser would."""
+    user = open_window()
+    user.window.show_page("Chain")
+    user.wait(lambda: user.window.settled)
+    save_figure(user.window.exporter.views()[0], tmp_path / "a.svg")
+    root, lines = ElementTree.parse(tmp_path / "a.svg").getroot(), []
+    for layer in root.findall("{*}g"):
+        clip = root.find(f".//*[@id='{layer.get('clip-path')[5:-1]}']/{{*}}rect")
+        x, y, width, height = (float(clip.get(key)) for key in ("x", "y", "width", "height"))
+        for line in layer.findall(".//{*}polyline"):
+            ends = np.array([end.split(",") for end in line.get("points").split()], float)
+            assert ((ends >= [x, y]) & (ends <= [x + width, y + height])).all()
+            lines.append(np.ptp(ends, axis=0))
+    across, up = np.transpose(lines)
+    assert (sum((across == 0) & (up > 400)), sum((up == 0) & (across > 400))) == (1, 1)
+    assert sum((across > 0) & (up > 0)) == len(ten_points().links)
+
+
 def test_every_view_of_every_page_exports(open_window, tmp_path):
     user = open_window(at=300)
     count = 0
@@ -80,7 +101,7 @@ def test_users_names_stay_text_in_svg_and_csv(open_window, tmp_path):
     user.window.saver.save_front(tmp_path / "a.csv")
     user.wait(user.window.banner.isVisible)
     header, *rows = csv.reader((tmp_path / "a.csv").read_text().splitlines())
-    assert header == ["'=1+<i>a</i>&", "b", "x"]
+    assert header == ["'=1+<i>a</i>&", "b\a", "x"]
     assert [float(row[2]) for row in rows] == user.snapshot.front[:, 0].tolist()
 
 
