@@ -2,6 +2,7 @@
 
 import logging
 from contextlib import suppress
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,12 +17,17 @@ from mosa_gui.runs.saved import write_run
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.work.memory import MOST_RECENT
 
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
 
 log = logging.getLogger(__name__)
 EVERY_MS = 20_000
+OFFER = (
+    "mosa-gui did not close properly last time. Its run was saved automatically, and is also "
+    "under File → Open recent."
+)
 
 
 def last_run() -> Path:
@@ -56,13 +62,12 @@ class Autosave(QObject):
         self._timer.start()
 
     def _offer_after_crash(self) -> None:
-        left = [path for path in self.path.parent.glob("*.mosa") if _lock_of(path).tryLock(0)]
-        for path in sorted(left, key=lambda path: path.stat().st_mtime):
-            path.replace(last_run())
-        if left:
-            reopen = partial(self._window.opener.open_run, last_run())
-            words = "mosa-gui did not close properly last time. Its run was saved automatically."
-            self._window.banner.tell(words, ("Reopen that run", reopen))
+        recovered = _recover(self.path.parent)
+        for path in recovered:
+            self._window.memory.note_recent([path])
+        if recovered:
+            reopen = partial(self._window.opener.open_run, recovered[-1])
+            self._window.banner.tell(OFFER, ("Reopen that run", reopen))
 
     def _is_new(self, snapshot: Snapshot) -> bool:
         state = (snapshot.first, snapshot.changes, snapshot.move)
@@ -97,6 +102,25 @@ class Autosave(QObject):
         with suppress(OSError):
             self.path.unlink(missing_ok=True)
         self._lock.unlock()
+
+
+def _recover(autosaves: Path) -> list[Path]:
+    """Move what crashed windows left to where no quit writes over it. The latest comes last."""
+    folder, recovered = data_folder() / "recovered", []
+    for stem in {path.stem for kind in ("*.mosa", "*.lock") for path in autosaves.glob(kind)}:
+        left = autosaves / f"{stem}.mosa"
+        lock = _lock_of(left)
+        if lock.tryLock(0):  # which also keeps out a second copy that is starting now
+            with suppress(FileNotFoundError):
+                saved = datetime.fromtimestamp(left.stat().st_mtime)
+                folder.mkdir(exist_ok=True)
+                name = f"Recovered {saved:%Y-%m-%d %H.%M.%S} {stem[:4]}.mosa"
+                recovered.append(left.replace(folder / name))
+            lock.unlock()
+    for old in sorted(folder.glob("Recovered *.mosa"))[:-MOST_RECENT]:
+        if old not in recovered:
+            old.unlink(missing_ok=True)
+    return sorted(recovered)
 
 
 def _lock_of(path: Path) -> QLockFile:

@@ -34,10 +34,14 @@ class Memory:
     def note_opened(self, paths: Sequence[Path]) -> None:
         opened = [path.absolute() for path in paths]
         if not any(opened[0].is_relative_to(ours) for ours in (resource(), data_folder())):
-            recent = [opened, *(other for other in self.recent() if other != opened)]
-            self._store.setValue("recent", json.dumps(recent[:MOST_RECENT], default=str))
             self.note_folder(opened[0].parent)
-            self._store.sync()
+            self.note_recent(opened)
+
+    def note_recent(self, paths: list[Path]) -> None:
+        self._store.sync()  # another window may have added to the list
+        recent = [paths, *(other for other in self.recent() if other != paths)]
+        self._store.setValue("recent", json.dumps(recent[:MOST_RECENT], default=str))
+        self._store.sync()
 
     def dark(self) -> bool | None:
         return {"True": True, "False": False}.get(str(self._store.value("dark")))

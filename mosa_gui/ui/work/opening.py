@@ -24,6 +24,7 @@ from mosa_gui.setups.setup_files import open_files
 from mosa_gui.setups.user_code import NeedsApproval, approve
 from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.space.display import Overlay
+from mosa_gui.ui.work.autosave import OFFER
 
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
@@ -57,7 +58,7 @@ class Opener:
             self.open([Path(name) for name in names])
 
     def open(self, paths: Sequence[Path]) -> None:
-        self._window.banner.hide()
+        self._clear_banner()
         self._ask(
             lambda _: _kind(paths[0]) if len(paths) == 1 else None, partial(self._route, paths)
         )
@@ -129,7 +130,12 @@ class Opener:
         if warnings:
             window.banner.tell(" ".join(warnings))
         else:
-            window.banner.hide()
+            self._clear_banner()
+
+    def _clear_banner(self) -> None:
+        """The offer after a crash stays, or starting on a file would hide it at once."""
+        if self._window.banner.message.text() != OFFER:
+            self._window.banner.hide()
 
     def _show_front(self, overlay: Overlay) -> None:
         page = self._window.show_page("Run")

@@ -5,7 +5,9 @@ from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QPushButton
 
 from mosa_gui.locations import resource
+from mosa_gui.runs.saved import read_run
 from mosa_gui.ui.work.autosave import last_run
+from mosa_gui.ui.work.memory import Memory
 
 PROBLEM = """
 import time
@@ -172,6 +174,25 @@ def test_after_a_crash_the_autosave_is_offered_but_a_live_windows_is_not(open_wi
     later.click(later.window.banner.remedy)
     later.wait(lambda: later.snapshot.move == 700)
     assert later.snapshot.front.tolist() == user.snapshot.front.tolist()
+
+
+def test_every_crashed_run_outlasts_opening_a_file_and_quitting(open_window):
+    for move in (30, 40):
+        user = open_window(at=move)
+        left = user.window.autosave.path
+        left.parent.mkdir(exist_ok=True)
+        user.window.saver.save_run(left)
+        user.wait(left.exists)
+    later = open_window()
+    later.window.autosave.start()
+    later.window.opener.open([resource("examples", "can.toml")])
+    later.wait(lambda: later.snapshot.problem.name == "Can")
+    assert (later.window.banner.isVisible(), later.window.banner.remedy.text()) == (
+        True,
+        "Reopen that run",
+    )
+    later.window.close()
+    assert {read_run(path).move for (path,) in Memory().recent()} == {30, 40}
 
 
 def test_quitting_keeps_the_last_run_and_leaves_no_sign_of_a_crash(open_window):
