@@ -4,7 +4,6 @@ import os
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,11 +11,10 @@ from numpy.typing import NDArray
 
 from mosa_gui.engine.compiler import compiled
 from mosa_gui.engine.kernel import INTERPRETED
-from mosa_gui.files.kinds import is_python_name
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup import Setup, flattened, nested
-from mosa_gui.setups.setup_files import open_files, presets
+from mosa_gui.setups.setup_files import open_named
 from mosa_gui.setups.speeds import wants_compiled
 from mosa_gui.setups.trust import approve_all, approve_named
 
@@ -77,11 +75,7 @@ def run(
 def _opened(setup: str | os.PathLike[str] | Mapping[str, Any] | None) -> Setup:
     if setup is None or isinstance(setup, Mapping):
         return Setup(dict(flattened(_plain(setup or {}))))
-    path = Path(setup)
-    opened = open_files([path if path.is_file() else presets().get(str(path).casefold(), path)])
-    if is_python_name(path.name):
-        approve_named(opened)
-    return opened
+    return open_named(setup)
 
 
 def _plain(value: Any) -> Any:

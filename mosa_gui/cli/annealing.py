@@ -15,6 +15,7 @@ from mosa_gui.engine import loop
 from mosa_gui.engine.journal import RING
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted, figure, percent
+from mosa_gui.files.atomic import check_writable
 from mosa_gui.files.fronts import write_front
 from mosa_gui.files.sources import Source
 from mosa_gui.runs.history import History
@@ -78,9 +79,7 @@ def _inputs(history: History) -> list[Path]:
 def _check_outputs(paths: list[Path], inputs: list[Path]) -> None:
     """Fail now, and not after a long run."""
     for number, path in enumerate(paths):
-        if path.is_dir() or not path.parent.is_dir():
-            reason = "it is a folder" if path.is_dir() else f"there is no folder {path.parent}"
-            raise InputError(f"Cannot write {path}: {reason}.")
+        check_writable(path)
         if path.resolve() in [other.resolve() for other in inputs]:
             raise InputError(f"Cannot write {path}: it is this run's input. Choose another name.")
         if path.resolve() in [other.resolve() for other in paths[:number]]:

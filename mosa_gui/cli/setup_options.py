@@ -3,13 +3,11 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 from mosa_gui.errors import InputError
-from mosa_gui.files.kinds import is_python_name
 from mosa_gui.setups.setup import Setup, parse_count, parse_value, standard_key
-from mosa_gui.setups.setup_files import open_files, presets
+from mosa_gui.setups.setup_files import open_named
 from mosa_gui.setups.trust import approve_all, approve_named
 
 
@@ -33,14 +31,9 @@ def add_setup_arguments(parser: ArgumentParser) -> None:
 
 
 def setup_from(args: Namespace) -> Setup:
-    setup, typed = Setup(), Setup(_options(args))
-    if args.file:
-        preset = None if Path(args.file).is_file() else presets().get(args.file.casefold())
-        setup = open_files([preset or Path(args.file)])
-        if is_python_name(args.file):
-            approve_named(setup)
+    typed = Setup(_options(args))
     approve_named(typed)
-    setup = setup.changed(typed)
+    setup = (open_named(args.file) if args.file else Setup()).changed(typed)
     if args.allow_python:
         approve_all(setup)
     return setup

@@ -20,9 +20,7 @@ def replacing(path: Path, *, binary: bool = False) -> Iterator[IO[Any]]:
     Text is UTF-8, and line endings are written as given. Devices, pipes and the program's own
     output cannot be replaced, so they are written directly.
     """
-    try:
-        if path.is_dir():
-            raise InputError(f"Cannot write {path}: it is a folder.")
+    with _naming_cause(path):
         stream = _own_stream(path)
         if stream is not None:
             with _open(os.dup(stream), "w", binary) as file:
@@ -34,6 +32,23 @@ def replacing(path: Path, *, binary: bool = False) -> Iterator[IO[Any]]:
             # Following links keeps them pointing at the new content.
             with _beside(Path(os.path.realpath(path)), binary) as file:
                 yield file
+
+
+def check_writable(path: Path) -> None:
+    """Raise now what `replacing` would raise after a long run, but change nothing."""
+    with _naming_cause(path):
+        if _own_stream(path) is None and (path.is_file() or not path.exists()):
+            draft = _draft_for(Path(os.path.realpath(path)))
+            draft.touch()
+            draft.unlink()
+
+
+@contextmanager
+def _naming_cause(path: Path) -> Iterator[None]:
+    try:
+        if path.is_dir():
+            raise InputError(f"Cannot write {path}: it is a folder.")
+        yield
     except OSError as error:
         cause = error.strerror or str(error)
         if error.errno == errno.ENOENT and not path.parent.is_dir():
@@ -41,12 +56,16 @@ def replacing(path: Path, *, binary: bool = False) -> Iterator[IO[Any]]:
         raise InputError(f"Cannot write {path}: {cause}.") from error
 
 
-@contextmanager
-def _beside(target: Path, binary: bool) -> Iterator[IO[Any]]:
-    """Write in the target's own folder, because a rename is atomic only within one disk."""
+def _draft_for(target: Path) -> Path:
+    """Name a file in the target's own folder, because a rename is atomic only within one disk."""
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "it is read-only")
-    draft = target.with_name(f".mosa-{secrets.token_hex(6)}.part")
+    return target.with_name(f".mosa-{secrets.token_hex(6)}.part")
+
+
+@contextmanager
+def _beside(target: Path, binary: bool) -> Iterator[IO[Any]]:
+    draft = _draft_for(target)
     try:
         with _open(draft, "x", binary) as file:
             with suppress(OSError):  # there may be no old file, or no modes on this disk

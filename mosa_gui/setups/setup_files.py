@@ -18,6 +18,7 @@ from mosa_gui.locations import resource
 from mosa_gui.setups.loading import sources_of
 from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.setup import Setup, files_in, flattened, nested, standard_key
+from mosa_gui.setups.trust import approve_named
 
 _KEY_OF = {Kind.PYTHON_RULE: "rule", Kind.PYTHON_SCHEDULE: "schedule"}
 
@@ -25,6 +26,16 @@ _KEY_OF = {Kind.PYTHON_RULE: "rule", Kind.PYTHON_SCHEDULE: "schedule"}
 def presets() -> dict[str, Path]:
     """The papers' own experiments, with their printed numbers."""
     return {path.stem: path for path in sorted(resource("presets").glob("*.toml"))}
+
+
+def open_named(name: str | os.PathLike[str]) -> Setup:
+    """Open the file or the preset that a user has typed. Naming a .py file approves it."""
+    path = Path(name)
+    preset = None if os.path.isfile(path) else presets().get(str(path).casefold())  # noqa: PTH113
+    setup = open_files([preset or path])
+    if is_python_name(path.name):
+        approve_named(setup)
+    return setup
 
 
 def open_files(paths: Sequence[Path]) -> Setup:

@@ -117,7 +117,7 @@ def test_the_summary_says_when_the_archive_was_thinned(capsys):
         ("run --set chains", "KEY=VALUE"),
         ("run --rule SLL", "Did you mean SL?"),
         ("run --problem missing.tsp", "missing.tsp"),
-        ("run --front nowhere/front.csv", "there is no folder nowhere"),
+        ("run --front nowhere/front.csv", "the folder nowhere does not exist"),
         ("run --front a.csv --decisions a.csv", "named for two outputs"),
         ("run --stop-at -5", "--stop-at"),
         ("run --fast", "unrecognized arguments: --fast"),

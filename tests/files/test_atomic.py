@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from mosa_gui.errors import InputError
-from mosa_gui.files.atomic import replacing
+from mosa_gui.files.atomic import check_writable, replacing
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links, modes and devices")
 
@@ -50,6 +50,15 @@ def test_a_bad_target_is_named(tmp_path):
         write(tmp_path)
     with pytest.raises(InputError, match="missing does not exist"):
         write(tmp_path / "missing" / "work.txt")
+
+
+def test_a_read_only_file_is_refused_beforehand_and_the_check_leaves_no_trace(old, monkeypatch):
+    check_writable(old)
+    check_writable(old.with_name("new.txt"))
+    assert (list(old.parent.iterdir()), old.read_text()) == ([old], "old")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # modes do not bind an administrator
+    with pytest.raises(InputError, match="it is read-only"):
+        check_writable(old)
 
 
 @posix_only
