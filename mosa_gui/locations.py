@@ -24,3 +24,9 @@ def data_folder() -> Path:
 
 def log_file() -> Path:
     return data_folder() / "errors.log"
+
+
+def version_of(package: str) -> str:
+    from importlib import metadata  # late, to keep the start quick
+
+    return metadata.version(package)

@@ -8,11 +8,12 @@ import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
-from importlib import import_module, metadata
+from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
 from mosa_gui.errors import InputError, suggestion
+from mosa_gui.locations import version_of
 
 COMMANDS = {
     "list": "name the problems, methods, rules, schedules and settings",
@@ -75,14 +76,17 @@ def _open_window(arguments: list[str]) -> None:
     parser.add_argument(
         "files", nargs="*", type=Path, metavar="FILE", help="open the window on this"
     )
-    parser.add_argument("--version", action="version", version=metadata.version("mosa-gui"))
+    parser.add_argument("--version", action="store_true", help="print the version number")
     if arguments and not arguments[0].startswith("-") and not os.path.exists(arguments[0]):  # noqa: PTH110
         hint = suggestion(arguments[0], COMMANDS)
         raise InputError(f"{arguments[0]} is neither a command nor a file.{hint}")
-    files = parser.parse_args(arguments).files
+    options = parser.parse_args(arguments)
+    if options.version:
+        print(version_of("mosa-gui"))
+        return
     from mosa_gui.cli.display import require_qt
 
     require_qt(needs_display=True)
     from mosa_gui.ui.app import open_window
 
-    open_window(files)
+    open_window(options.files)

@@ -15,14 +15,14 @@ import threading
 import typing
 from collections.abc import Callable
 from functools import cache
-from importlib import metadata, util
+from importlib import util
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from mosa_gui.engine.kernel import ENTRIES, KERNELS, SHORTCUTS, Function, Speed
-from mosa_gui.locations import cache_folder
+from mosa_gui.locations import cache_folder, version_of
 
 # Kernels allocate nothing, so numba's reference counting (its "NRT") would only slow them.
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -38,7 +38,7 @@ def is_available() -> bool:
 def code_folder() -> Path:
     """Name the cache after all the kernels' sources, since numba misses edits in other files."""
     package = Path(__file__).parents[1]
-    versions = (sys.version, metadata.version("numba"), np.__version__, str(package))
+    versions = (sys.version, version_of("numba"), np.__version__, str(package))
     digest = hashlib.sha256(repr(versions).encode())
     for source in sorted([*package.glob("engine/*.py"), *package.glob("problems/*.py")]):
         text = source.read_bytes()
@@ -67,7 +67,7 @@ class Compiled(Speed):
     def __call__(self, function: Function) -> Function:
         if function not in self._entries:
             with self._lock:
-                self._entries[function] = self._compile(function)
+                self._entries[function] = _with_address_kept(self._compile(function))
         return self._entries[function]
 
     def load_all(self, cancelled: Callable[[], bool] = lambda: False) -> None:
@@ -108,6 +108,13 @@ class Compiled(Speed):
 @cache
 def compiled() -> Compiled:
     return Compiled(code_folder())
+
+
+def _with_address_kept(dispatcher: Any) -> Any:
+    """Or numba looks each part up at every call of the loop, and waits for the GIL each time."""
+    for result in dispatcher.overloads.values():
+        result.library.get_pointer_to_function = cache(result.library.get_pointer_to_function)
+    return dispatcher
 
 
 @cache

@@ -37,7 +37,7 @@ def samples_after(journal: Journal, moves: int) -> int:
 
 def latest_decisions(journal: Journal, moves: int, wanted: int = RING) -> Decisions:
     """Copy the last decisions of a run that has made `moves` moves, oldest first."""
-    return journal.decisions[np.arange(max(0, moves - min(wanted, RING)), moves) % RING]
+    return journal.decisions.take(np.arange(max(0, moves - min(wanted, RING)), moves) % RING)
 
 
 @kernel

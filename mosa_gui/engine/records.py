@@ -218,4 +218,7 @@ def copied(record: Record) -> Record:
     fields: Any = record
     if isinstance(record, tuple):
         return fields._make(copied(field) for field in record)
-    return fields.copy() if isinstance(record, np.ndarray) else record
+    if not isinstance(record, np.ndarray):
+        return record
+    # `copy` would go through a table of decisions field by field, which is five times slower.
+    return fields.take(np.arange(len(fields)), axis=0) if fields.dtype.names else fields.copy()

@@ -11,7 +11,7 @@ Mask = NDArray[np.bool_]
 
 
 def to_unit_box(points: Matrix) -> Matrix:
-    halves = points / 2  # their differences cannot overflow
+    halves = np.asfortranarray(points) / 2  # their differences cannot overflow
     sides = np.ptp(halves, axis=0)
     return (halves - halves.min(axis=0)) / np.where(sides > 0, sides, 1.0)
 
