@@ -234,6 +234,8 @@ def main() -> int:
                 monkey.act()
             except Exception as error:
                 monkey.note(error)
+            if monkey.done.total() % 1000 == 0:
+                print(f"{monkey.done.total():,} actions", file=sys.stderr, flush=True)
         monkey.window.close()
         faulthandler.cancel_dump_traceback_later()
     if monkey.faults:

@@ -36,13 +36,16 @@ class Collector(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._rounds = 0
-        gc.freeze()  # what exists now lives as long as the window, and need not be searched again
+        self._rounds = self._modules = 0
         gc.disable()
         self.startTimer(COLLECT_MS)
 
     def timerEvent(self, event: object) -> None:
         self._rounds += 1
+        if self._modules != len(sys.modules):
+            # What an import makes lives for ever. Searching it all would stall the window.
+            self._modules = len(sys.modules)
+            gc.freeze()
         gc.collect(1 if self._rounds % 30 else 2)
 
 

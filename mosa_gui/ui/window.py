@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,7 @@ from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QCursor, QDragEnterEve
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from mosa_gui.errors import InputError
-from mosa_gui.locations import log_file
+from mosa_gui.locations import log_file, version_of
 from mosa_gui.runs.history import History
 from mosa_gui.ui.appearance import Appearance
 from mosa_gui.ui.enlarging import Enlarger
@@ -181,7 +180,7 @@ class MainWindow(QWidget):
 
     def tell_about(self) -> None:
         self.banner.tell(
-            f"mosa-gui {metadata.version('mosa-gui')} teaches multi-objective simulated annealing, "
+            f"mosa-gui {version_of('mosa-gui')} teaches multi-objective simulated annealing, "
             "after papers by Serafini; Czyżak and Jaszkiewicz; Haidine and Lehnert; and Zhang."
         )
 

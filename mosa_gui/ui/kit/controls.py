@@ -4,9 +4,8 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
-import qtawesome
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -16,10 +15,14 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSplitter,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QVBoxLayout,
     QWidget,
 )
 
+from mosa_gui.ui.kit import icons
 from mosa_gui.ui.kit.theme import theme, themes
 
 Widget = TypeVar("Widget", bound=QWidget)
@@ -106,7 +109,7 @@ class Button(QPushButton):
     def _restyle(self) -> None:
         if self._icon:
             meaning = {"primary": "card", "flat": "muted"}.get(self.property("role"), "text")
-            self.setIcon(qtawesome.icon(f"mdi6.{self._icon}", color=theme().colour(meaning)))
+            self.setIcon(icons.icon(self._icon, meaning))
             self.setIconSize(QSize(theme().px(16), theme().px(16)))
 
 
@@ -136,6 +139,20 @@ class Choice(QComboBox):
                 self.clear()
                 self.addItems(options)
                 self.setCurrentText(chosen)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Shorten a long name in its middle, since it is often the end that tells names apart."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        box, field = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box, option, field, self).width()
+        middle = Qt.TextElideMode.ElideMiddle
+        option.currentText = self.fontMetrics().elidedText(self.currentText(), middle, room)
+        painter = QStylePainter(self)
+        with painter:
+            painter.setPen(self.palette().text().color())
+            painter.drawComplexControl(box, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + theme().px(24))

@@ -82,7 +82,7 @@ class AcceptanceView(Card):
         self.key.setToolTip(tooltip("\n".join(about)))
         made = totals[[*cases.KINDS]].sum()
         self.note.say(f"{percent(snapshot.accepted / made)} of all" if made else "")
-        self.plot.show_range(padded(0, snapshot.moves, 0.02), (-0.08, 1.08))
+        self.plot.show_range(padded(0, snapshot.moves, 0.04), (-0.08, 1.08))
         self.plot.say("" if made else "No moves yet")
 
     def _looks(self, snapshot: Snapshot) -> dict[int, tuple[str, Qt.PenStyle]]:

@@ -80,6 +80,7 @@ class SpaceCard(Card):
         self.axes = [Choice(name, f"The objective on the {name.lower()}") for name in names]
         for choice in (self.kind, *self.axes):
             choice.activated.connect(self.redraw)
+            choice.setMinimumWidth(60)
         self._many = holding(row(self.kind, *self.axes, STRETCH))
 
     def _bind_keys(self) -> None:

@@ -135,7 +135,7 @@ class CubeView(ManyView):
                 draw_dots(painter, at[None], "muted", 4)
                 draw_text(painter, at + outward * [30, 15], figure(value, 6), "muted")
         hint = "Drag to turn. Arrows point to better."
-        draw_text(painter, (0, self.height()), hint, "muted")
+        draw_text(painter, (0, 0), hint, "muted")
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed, self._dragged = event.position(), False

@@ -17,10 +17,11 @@ EASING = 0.25  # the share of the way to a new frame that is covered at each red
 
 
 def around(points: Matrix) -> Matrix:
-    points = np.clip(points[np.isfinite(points).all(axis=1)], -1e300, 1e300)
-    if len(points) == 0:
-        return np.tile([0.0, 1.0], (points.shape[1], 1))
-    return np.column_stack([points.min(axis=0), points.max(axis=0)])
+    axes = np.ascontiguousarray(points.T)  # NumPy is many times quicker along long rows
+    axes = axes.compress(np.isfinite(axes).all(axis=0), axis=1)
+    if axes.size == 0:
+        return np.tile([0.0, 1.0], (len(axes), 1))
+    return np.clip(np.column_stack([axes.min(axis=1), axes.max(axis=1)]), -1e300, 1e300)
 
 
 def with_margins(frame: Matrix, share: float = 0.07) -> Matrix:
@@ -44,7 +45,7 @@ def around_run(snapshot: Snapshot, fronts: list[Matrix], anchored: bool, chains:
     width = core[:, 1] - core[:, 0]
     if not chains and width.all():
         return core
-    whole = around(np.vstack([known, visited]))
+    whole = around(np.vstack([core.T, visited]))
     if not anchored or not width.all():
         width = np.maximum(width, 2 * typical_move(snapshot))
     reach = np.column_stack([core[:, 0] - REACH * width, core[:, 1] + REACH * width])
