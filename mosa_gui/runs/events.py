@@ -1,7 +1,7 @@
 """Events to run to, such as the next worsening move that is accepted."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from mosa_gui.engine import cases
 from mosa_gui.engine.journal import RING, latest_decisions
 from mosa_gui.engine.records import Decisions, Plan
+from mosa_gui.engine.schedules import part_of
 from mosa_gui.runs.history import History
 from mosa_gui.setups.recipe import Recipe
 
@@ -23,7 +24,8 @@ def _accepted_worsening(made: Decisions, plan: Plan) -> NDArray[np.bool_]:
 
 
 def _new_level(made: Decisions, plan: Plan) -> NDArray[np.bool_]:
-    levels = made["move"] * len(plan.temperatures) // plan.moves
+    moves: Any = made["move"]
+    levels: Any = part_of(moves, plan.moves, len(plan.temperatures))
     return np.diff(levels, prepend=levels[:1]) > 0
 
 

@@ -84,7 +84,9 @@ class MainWindow(QWidget):
     def _chain(self) -> QWidget:
         from mosa_gui.ui.chain.page import ChainPage
 
-        return ChainPage()
+        page = ChainPage()
+        page.failed.connect(self.report)
+        return page
 
     def _compare(self) -> QWidget:
         from mosa_gui.ui.compare.page import ComparePage

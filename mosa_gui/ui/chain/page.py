@@ -27,6 +27,7 @@ from mosa_gui.ui.kit.theme import theme, themes
 
 class ChainPage(QWidget):
     changed = Signal()  # `choices` and `chains` are new
+    failed = Signal(object)  # an exception, for the window's banner
 
     def __init__(self) -> None:
         super().__init__()
@@ -99,8 +100,8 @@ class ChainPage(QWidget):
         self.graph_card.rule.textActivated.connect(self._pick_rule)
         self.printed.picked.connect(self._show_printed)
         self.walk.moved.connect(self._show_walk)
-        self.walk.failed.connect(self._report)
-        self.curves.errand.failed.connect(self._report)
+        self.walk.failed.connect(self.failed)
+        self.curves.errand.failed.connect(self.failed)
         self.tabs.currentChanged.connect(self._fill_tab)
         themes().changed.connect(self._fill_tab)
 
@@ -117,9 +118,6 @@ class ChainPage(QWidget):
     def _show_printed(self, settings: Mapping[str, Any]) -> None:
         self.editor.restore()
         self._choose(settings)
-
-    def _report(self, error: Exception) -> None:
-        self.banner.warn(f"The calculation failed: {error}")
 
     def _solve(self) -> None:
         choices, graph = self._choices, self.editor.graph

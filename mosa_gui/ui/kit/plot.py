@@ -30,6 +30,10 @@ class Axis(pg.AxisItem):
         self.logarithmic, self.picture = logarithmic, None
         self.update()
 
+    def _updateMaxTextSize(self, size: int) -> None:
+        """Leave a gap between the numbers and the axis's title, which would touch."""
+        super()._updateMaxTextSize(size + theme().px(4) * bool(self.labelText))
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         """Label one level of round values, as many as have room."""
         room = theme().px(26 if self.orientation == "left" else 45 if self.brief else 75)
