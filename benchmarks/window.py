@@ -21,7 +21,7 @@ from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.app import Collector, application
 from mosa_gui.ui.window import MainWindow
 
-ROUNDS = 3
+ROUNDS = 5
 PACE_MOVES = 20_000_000
 # Each program ends once its window has been painted and can take a key.
 QUIT_WHEN_SHOWN = """
@@ -40,13 +40,17 @@ OURS = "from mosa_gui.cli.main import main; main([])"
 
 
 class Paints(QObject):
-    def __init__(self, widget) -> None:
-        super().__init__(widget)
+    """Notes when a plot is painted with a new move. Painting the same one again is no frame."""
+
+    def __init__(self, plot) -> None:
+        super().__init__(plot)
         self.times: list[float] = []
-        widget.installEventFilter(self)
+        self._plot, self._move = plot, -1
+        plot.viewport().installEventFilter(self)
 
     def eventFilter(self, watched, event) -> bool:
-        if event.type() == QEvent.Type.Paint:
+        if event.type() == QEvent.Type.Paint and self._move != self._plot.shown.snapshot.move:
+            self._move = self._plot.shown.snapshot.move
             self.times.append(perf_counter())
         return False
 
@@ -97,8 +101,8 @@ def frames(speed, projecting: bool) -> None:
     history = History(resolve(Setup(choices), speed), speed)
     history.seek(10**6)
     window = flat_out(history, projecting)
-    paints = Paints(window.run.space.plane.viewport())
-    wait(lambda: False, 10)
+    paints = Paints(window.run.space.plane)
+    wait(lambda: False, 35)  # long enough to take in a full collection of garbage
     gaps, members = np.diff(paints.times), len(window.run.controller.snapshot.front)
     window.close()
     print(

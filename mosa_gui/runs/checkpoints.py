@@ -9,7 +9,7 @@ import numpy as np
 from mosa_gui.engine.run import Checkpoint, Run
 
 PER_RUN = 50
-LONGEST_INTERVAL = 50_000  # moves, until memory runs short
+LONGEST_INTERVAL = 100_000  # moves, until memory runs short
 MEMORY = 200e6  # bytes
 
 _move = attrgetter("move")

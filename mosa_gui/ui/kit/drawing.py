@@ -131,8 +131,10 @@ def visible_area(painter: QPainter) -> QRectF:
 
 def one_per_cell(pixels: Matrix, cell: float) -> Integers:
     """Index, in order, one of the points in each square of the screen. The rest would be hidden."""
-    cells = (np.clip(np.nan_to_num(pixels), -1e5, 1e5) // cell).astype(np.int64)
-    return np.sort(np.unique(cells[:, 0] * 1_000_003 + cells[:, 1], return_index=True)[1])
+    cells = np.floor(np.fmin(np.fmax(pixels, -1e5), 1e5) / cell)  # these two also replace NaN
+    keys = cells[:, 0] * 1_000_003 + cells[:, 1]
+    firsts = np.flatnonzero(np.diff(keys, prepend=np.inf))  # along a front, few are left to sort
+    return np.sort(firsts[np.unique(keys[firsts], return_index=True)[1]])
 
 
 def nearest(pixels: Matrix, position: QPointF, reach: float = 14) -> int | None:

@@ -31,8 +31,10 @@ class Axis(pg.AxisItem):
         self.update()
 
     def _updateMaxTextSize(self, size: int) -> None:
-        """Leave a gap between the numbers and the axis's title, which would touch."""
-        super()._updateMaxTextSize(size + theme().px(4) * bool(self.labelText))
+        """Part the numbers from the title, and do not twitch as a decimal comes and goes."""
+        size += theme().px(4) * bool(self.labelText)
+        if not self.textWidth - theme().px(20) < size <= self.textWidth:
+            super()._updateMaxTextSize(size)
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         """Label one level of round values, as many as have room."""
@@ -115,6 +117,7 @@ class Plot(pg.PlotWidget):
     def show_range(self, across: tuple[float, float], up: tuple[float, float]) -> None:
         if [list(across), list(up)] != self.box.viewRange():
             self.box.setRange(xRange=across, yRange=up, padding=0)
+            self.box.updateMatrix()  # or pyqtgraph does it while painting, and so paints twice
 
     def say(self, message: str) -> None:
         """Write over the plot, for example to say why it is empty."""

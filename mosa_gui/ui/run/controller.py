@@ -21,7 +21,7 @@ from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.run.scene import Member, Scene
 from mosa_gui.ui.run.worker import Frame, Worker
 
-FRAME_MS = 25
+FRAME_MS, RETRY_MS = 28, 5
 BUSY_AFTER = 0.6  # seconds
 PHASE_MS = 1100
 OPENING_RATE = 2500  # moves a second: the opening run then takes 20 seconds
@@ -98,6 +98,10 @@ class Controller(QObject):
         if (waiting := self.worker.busy_for > BUSY_AFTER) != self.waiting:
             self.waiting = waiting
             self._announce()
+        # Waiting a whole turn for a frame that is just too late would halve the rate.
+        late = frame is None and self.scene.hurried
+        if self._frames.interval() != (interval := RETRY_MS if late else FRAME_MS):
+            self._frames.setInterval(interval)
         if frame is None:
             return
         old, self._frame = self._frame.snapshot, frame

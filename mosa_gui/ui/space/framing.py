@@ -5,6 +5,7 @@ import numpy as np
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.plot import padded
+from mosa_gui.ui.run.scene import Scene
 
 ZOOMS = {
     "All": "Show the front and the chains",
@@ -28,16 +29,17 @@ def with_margins(frame: Matrix, share: float = 0.07) -> Matrix:
     return np.array([padded(low, high, share) for low, high in frame])
 
 
-def around_run(snapshot: Snapshot, fronts: list[Matrix], anchored: bool, chains: bool) -> Matrix:
+def around_run(scene: Scene, fronts: list[Matrix], anchored: bool, chains: bool) -> Matrix:
     """Frame some fronts, and the chains as far as that leaves the fronts more than a speck.
 
     Unless a reference set has `anchored` them, the fronts may still be far from their real size.
     """
+    snapshot = scene.snapshot
     count = snapshot.points.shape[1]
     recent = snapshot.recent[-300:]
     visited = np.vstack([snapshot.points, recent["current"][:, :count]])
-    if snapshot.latest is not None:
-        visited = np.vstack([visited, snapshot.latest.candidate])
+    if scene.followed is not None:  # candidates that rush by would shake the view
+        visited = np.vstack([visited, scene.followed.candidate])
     known = np.vstack(fronts)
     if len(known) == 0:
         return around(visited)

@@ -31,9 +31,7 @@ class ManyView(Canvas):
             self._framed_for = subject
             self._framer.forget()
         fronts = [snapshot.front, *(front for _, _, front in self.others())]
-        wanted = framing.around_run(
-            snapshot, fronts, bool(display.reference), display.zoom != "Front"
-        )
+        wanted = framing.around_run(scene, fronts, bool(display.reference), display.zoom != "Front")
         frame = self._framer.follow(wanted, scene.hurried)
         self.frame = np.sort(snapshot.problem.own_signs(frame.T).T)
         self.update()

@@ -83,7 +83,7 @@ class PlaneView(Plot):
 
     def _plane(self, points: Matrix) -> Matrix:
         assert self.shown is not None
-        return self.shown.snapshot.problem.own_signs(points)[..., self.display.axes]
+        return self.shown.snapshot.problem.own_signs(points).take(self.display.axes, axis=-1)
 
     def project(self, points: Matrix) -> Matrix:
         return self.to_pixels(self._plane(points))
@@ -99,10 +99,9 @@ class PlaneView(Plot):
         )
         self.shading.put(map_, frame, snapshot.compiled, scene.hurried)
         self._draw_cloud(snapshot.trail, frame)
-        self.members.put(self._thinned(snapshot.front, frame, 4))
-        self.stairs.put(
-            stairs(self._thinned(snapshot.front, frame, 2)) if snapshot.front.shape[1] == 2 else []
-        )
+        members = self._thinned(snapshot.front, frame, 4)
+        self.members.put(members)
+        self.stairs.put(stairs(members) if snapshot.front.shape[1] == 2 else [])
         self.entries = [
             Entry(f"archive ({len(snapshot.front):,})", "archive"),
             *move_entries(scene),
@@ -142,7 +141,7 @@ class PlaneView(Plot):
                 else []
             )
             wanted = framing.around_run(
-                snapshot, fronts, bool(display.reference), display.zoom != "Front"
+                scene, fronts, bool(display.reference), display.zoom != "Front"
             )
             frame = self._framer.follow(wanted, gliding=scene.hurried)
         across, up = np.sort(self._plane(frame.T).T).tolist()
@@ -151,9 +150,17 @@ class PlaneView(Plot):
     def _thinned(self, points: Matrix, frame: Matrix, cell: float) -> Matrix:
         """Keep what the screen can tell apart. Points out of view are drawn just outside it."""
         margin = np.ptp(frame, axis=1) / 10
-        places = np.clip(self._plane(points), frame[:, 0] - margin, frame[:, 1] + margin)
+        places = np.asfortranarray(self._plane(points))  # NumPy is slow along rows of two
+        places = np.clip(places, frame[:, 0] - margin, frame[:, 1] + margin)
         cell *= theme().scale * (1 if points.shape[1] == 2 else 2)
         return places[one_per_cell(self.to_pixels(places), cell)]
+
+    def _simplified(self, curve: Matrix) -> Matrix:
+        """Keep a point every few pixels, and each piece's ends. Short dashed segments are slow."""
+        lifted = np.isnan(curve[:, 0])
+        kept = lifted | np.r_[True, lifted[:-1]] | np.r_[lifted[1:], True]
+        kept[one_per_cell(self.to_pixels(curve), theme().px(8))] = True
+        return curve[kept]
 
     def _draw_cloud(self, trail: Matrix, frame: Matrix) -> None:
         size = self.box.sceneBoundingRect().size().toTuple()
@@ -171,7 +178,7 @@ class PlaneView(Plot):
         if reference is not None:
             smooth = isinstance(snapshot.problem, Continuous) and reference.name == "true front"
             if smooth and reference.points.shape[1] == 2:
-                line = _broken_at_gaps(self._plane(reference.points), frame)
+                line = self._simplified(_broken_at_gaps(self._plane(reference.points), frame))
             else:
                 dots = self._thinned(reference.points, frame, 5)
             entries.append(Entry(reference.name, "reference", DASHED if len(line) else None))

@@ -157,3 +157,21 @@ def test_the_window_fits_the_screen(open_window, size):
     user = open_window({"method": "r-mc-mosa", "problem.objectives": 3}, at=50, size=size)
     needed = user.window.layout().minimumSize()
     assert (needed.width() <= size[0], needed.height() <= size[1]) == (True, True), needed
+
+
+def test_wild_candidates_do_not_shake_the_view_while_moves_rush_by(open_window):
+    frozen = {"problem": "sch", "moves": 10**6, "schedule": "constant", "schedule.start": 0}
+    user = open_window(frozen | {"chains": 2}, at=3000)
+    user.wait(lambda: user.page.settled)
+    plane, frames, candidates = user.page.space.plane, [], []
+
+    def note(scene):
+        if scene.hurried:
+            frames.append(plane.box.viewRange())
+            candidates.append(scene.snapshot.latest.candidate.max())
+
+    user.page.controller.changed.connect(note)
+    user.press("Space", wait=False)
+    user.wait(lambda: len(frames) >= 45)
+    assert max(candidates) > 100  # the front lies between 0 and 4
+    assert np.max(frames[-15:]) < 6
