@@ -14,10 +14,12 @@ from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.arrays import Integers, Vector
 from mosa_gui.errors import InputError
 from mosa_gui.figures import figure
+from mosa_gui.problems.graphs import Graph
 
 Bound = tuple[float, float]
 UNBOUNDED: Bound = (-math.inf, math.inf)
 LONGEST_SHORTLIST = 8
+WIDENED = "The bounds were widened to let it in."
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,25 @@ class Decision:
         if not 0 <= objective < len(self.bounds):
             raise InputError(f"There is no objective {objective + 1}, only {len(self.bounds)}.")
         return self.options.problem.objectives[objective].name
+
+    def written(self, row: int) -> list[str]:
+        """Give a row's value on each objective, after the objective's name."""
+        values = self.options.values[row]
+        return [f"{self.name_of(i)}: {figure(value, 5)}" for i, value in enumerate(values)]
+
+    def remarks(self, row: int) -> list[str]:
+        options = self.options
+        facts = {
+            "best compromise": row == self.compromise,
+            "knee": row == options.knee,
+            "shortlisted": row in self.shortlist,
+            "new": row >= options.from_run,
+            "dominated": row not in options.front,
+        }
+        words = [fact for fact, holds in facts.items() if holds]
+        if isinstance(options.problem, Graph):  # its drawing numbers the points in its own way
+            words.insert(0, f"point {options.problem.decode(options.solutions[row])[0]}")
+        return words
 
     def _checked(self, row: int) -> int:
         if not 0 <= row < len(self.options.points):

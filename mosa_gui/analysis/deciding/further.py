@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mosa_gui.analysis.deciding.decision import Decision
+from mosa_gui.analysis.deciding.decision import WIDENED, Decision
 from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.engine import weights
 from mosa_gui.engine.kernel import Speed
@@ -83,9 +83,8 @@ def taking(decision: Decision, found: Options, start: int) -> tuple[Decision, st
         return after, words
     if len(rivals := found.dominating(choice)) == 0:
         return after, f"{words} None dominates #{choice + 1}."
-    best = after.best_of(inside if len(inside := after.within(rivals)) else rivals)
+    inside = after.within(rivals)
+    best = after.best_of(inside if len(inside) else rivals)
     assert best is not None
     words += f" #{best + 1} dominates #{choice + 1}, and is now chosen."
-    return after.choosing(best), words + " The bounds were widened to let it in." * (
-        len(inside) == 0
-    )
+    return after.choosing(best), words if len(inside) else f"{words} {WIDENED}"

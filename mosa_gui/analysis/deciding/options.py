@@ -27,6 +27,11 @@ class Options:
         """Take an archive. An empty one has no ideal, and allows no decision."""
         return cls(recipe, points, solutions, np.arange(len(points)), len(points))
 
+    def of_the_run(self) -> "Options":
+        """Leave out what was found later."""
+        own = slice(self.from_run)
+        return Options.of(self.recipe, self.points[own], self.solutions[own])
+
     @property
     def problem(self) -> Problem:
         return self.recipe.problem

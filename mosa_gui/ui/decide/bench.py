@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMenu, QTabWidget, QWidget
+from PySide6.QtWidgets import QMenu, QTabWidget, QWidget
 
 from mosa_gui.engine.kernel import Speed
 from mosa_gui.engine.problem import Problem
@@ -19,6 +19,10 @@ from mosa_gui.ui.decide.shortlist import Shortlist
 from mosa_gui.ui.decide.table import Table
 from mosa_gui.ui.kit.controls import Button, Readout, column, row, splitter
 from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.work.saving import ask_where
+
+if TYPE_CHECKING:
+    from mosa_gui.ui.window import MainWindow
 
 EXPORTS = {
     "choice": "The &choice…",
@@ -94,13 +98,8 @@ class Bench(QWidget):
     def _order_tabs(self) -> None:
         """The objectives' controls are made last, but Tab must reach them in their place."""
         wishes = self.preferences.objectives
-        chain: list[QWidget] = [
-            self.back,
-            self.forward,
-            self.again,
-            self.export,
-            self.preferences.clear,
-        ]
+        chain: list[QWidget] = [self.back, self.forward, self.again, self.export]
+        chain += [self.preferences.clear]
         chain += [field for each in wishes for field in (each.low, each.high)]
         chain += [control for each in wishes for control in (each.weight, each.aim)]
         front, choice = self.front, self.choice
@@ -121,6 +120,5 @@ class Bench(QWidget):
         return list(decision.shortlist) if what == "shortlist" else self.table.listed.rows.tolist()
 
     def _ask_where(self, what: str) -> None:
-        name, _ = QFileDialog.getSaveFileName(self, "Export", f"{what}.csv", "CSV files (*.csv)")
-        if name:
-            self.desk.export(Path(name), self.rows_of(what))
+        if path := ask_where(cast("MainWindow", self.window()), "Export", what, "Table (*.csv)"):
+            self.desk.export(path, self.rows_of(what))

@@ -6,11 +6,9 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy
 
 from mosa_gui.engine.kernel import Speed
 from mosa_gui.engine.problem import Problem
-from mosa_gui.figures import figure
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.decide.portrait import Portrait
 from mosa_gui.ui.decide.preferences import COMPROMISE, KNEE, SCALING
-from mosa_gui.ui.decide.table import remarks
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, Choice, label, row
 from mosa_gui.ui.kit.theme import theme
@@ -118,14 +116,14 @@ class ChoiceCard(Card):
             self.name.setText("Nothing is within the bounds")
             self.values.setText("Widen a bound, or press Clear or Back.")
         else:
-            self.name.setText(", ".join([f"★ #{choice + 1}", *remarks(decision, choice)]))
-            values = options.values[choice]
-            lines = [f"{decision.name_of(i)}: {figure(v, 5)}" for i, v in enumerate(values)]
+            self.name.setText(", ".join([f"★ #{choice + 1}", *decision.remarks(choice)]))
+            lines = decision.written(choice)
             run_on = ";  ".join(line.replace(": ", ":\xa0") for line in lines)
             self.values.setText("\n".join(lines) if len(lines) <= MOST_LINES else run_on)
         self.portrait.draw(options, choice)
         self.message.setText(self.desk.message)
         self.message.setMinimumHeight(theme().px(52))
+        self.keep.setMinimumWidth(theme().px(98))  # so that its other word does not move the plot
         for button in (self.compromise, self.ask, self.keep):
             button.setEnabled(choice is not None)
         self.anneal.setEnabled(searching or choice is not None)

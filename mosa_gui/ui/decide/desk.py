@@ -8,7 +8,7 @@ from time import sleep
 from PySide6.QtCore import QObject, Signal
 
 from mosa_gui.analysis.deciding import further, trading
-from mosa_gui.analysis.deciding.decision import Decision
+from mosa_gui.analysis.deciding.decision import WIDENED, Decision
 from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.analysis.deciding.trail import Trail
 from mosa_gui.engine.kernel import Speed
@@ -85,8 +85,8 @@ class Desk(QObject):
     def set_bounds(self, objective: int, low: float = -math.inf, high: float = math.inf) -> None:
         self.apply(self.decision.bounded(objective, low, high))
 
-    def set_weights(self, weights: Sequence[float]) -> None:
-        self.apply(self.decision.weighted(weights))
+    def set_weights(self, weights: Sequence[float], gesture: object = None) -> None:
+        self.apply(self.decision.weighted(weights), gesture)
 
     def set_reference(self, point: Sequence[float | None]) -> None:
         self.apply(self.decision.aimed(point))
@@ -97,8 +97,7 @@ class Desk(QObject):
     def choose(self, row: int | None, gesture: object = None) -> None:
         """Pick a row, or with None the best compromise."""
         after = self.decision.choosing(row)
-        widened = after.bounds != self.decision.bounds
-        self.apply(after, gesture, "The bounds were widened to let it in." * widened)
+        self.apply(after, gesture, WIDENED if after.bounds != self.decision.bounds else "")
 
     def toggle_listed(self, row: int) -> None:
         listed = self.decision.shortlist

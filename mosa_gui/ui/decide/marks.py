@@ -1,10 +1,11 @@
 """What the scatter plot and the parallel coordinates share: their marks, frame and keys."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from mosa_gui.analysis.deciding.decision import Decision
@@ -23,6 +24,19 @@ WALKS = {
     Qt.Key.Key_Home: -(10**9),
     Qt.Key.Key_End: 10**9,
 }
+
+
+@dataclass(eq=False)
+class Press:
+    """A click, until the mouse has moved far enough. As a gesture, one drag is one step back."""
+
+    start: QPointF
+    aiming: bool  # it picked up the reference point
+    dragged: bool = False
+
+    def drags_to(self, position: QPointF) -> bool:
+        self.dragged |= (position - self.start).manhattanLength() >= DRAG
+        return self.dragged
 
 
 class Mark(NamedTuple):

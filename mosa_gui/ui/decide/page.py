@@ -91,14 +91,10 @@ class DecidePage(QWidget):
             words = "Here you choose one solution from those that a run finds."
             self._wait(f"{words}\nThe run has not been made yet.", True)
         elif len(options.points) == 0:
-            advice = (
-                ""
-                if move < moves
-                else "\nOn the Run page, give it more moves or looser constraints."
-            )
-            self._wait(
-                f"The run has found no feasible solution to choose from.{advice}", move < moves
-            )
+            words = "The run has found no feasible solution to choose from."
+            if move == moves:
+                words += "\nOn the Run page, give it more moves or looser constraints."
+            self._wait(words, move < moves)
         else:
             if not self._holds(options):
                 self._taken = options

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 from mosa_gui.arrays import Integers, Matrix, Vector
 from mosa_gui.figures import figure
 from mosa_gui.ui.decide.desk import Desk
-from mosa_gui.ui.decide.marks import DRAG, GRIP, frame_of, landmarks, rounded, walk
+from mosa_gui.ui.decide.marks import GRIP, Press, frame_of, landmarks, rounded, walk
 from mosa_gui.ui.kit.drawing import (
     Canvas,
     draw_arrow,
@@ -29,16 +29,14 @@ class Parallel(Canvas):
         super().__init__("The solutions in parallel coordinates")
         self.desk, self.zoomed = desk, False
         self._frame = np.zeros((0, 2))  # each objective's least and greatest value
-        self._pressed: QPointF | None = None
-        self._drag: object = None  # a new one for each drag
-        self._axis, self._aiming = 0, False
+        self._press: Press | None = None
         self.setAccessibleDescription("Left and Right move the choice along the first objective.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setProperty("takes_arrows", True)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
     def draw(self) -> None:
-        if self._drag is None:
+        if self._press is None:
             self._frame = frame_of(self.desk.decision, self.zoomed, 0)
         self.update()
 
@@ -115,36 +113,31 @@ class Parallel(Canvas):
             name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, room - 4)
             draw_text(painter, (x, bottom + px(35)), name)
 
-    def _value_at(self, position: QPointF) -> float:
-        (top, bottom), (best, worst) = self._ends(), self._best_and_worst()[:, self._axis]
+    def _value_at(self, axis: int, position: QPointF) -> float:
+        (top, bottom), (best, worst) = self._ends(), self._best_and_worst()[:, axis]
         share = np.clip((position.y() - top) / (bottom - top), -OVERHANG, 1 + OVERHANG)
-        return rounded(best + share * (worst - best), self._frame[self._axis])
+        return rounded(best + share * (worst - best), self._frame[axis])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._pressed = position = event.position()
-            self._axis = int(np.abs(self._across() - position.x()).argmin())
             reference = self.pixels(self.desk.decision.reference)
-            self._aiming = nearest(reference, position, 0.7 * GRIP) is not None
+            aiming = nearest(reference, event.position(), 0.7 * GRIP) is not None
+            self._press = Press(event.position(), aiming)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed is None:
+        if (press := self._press) is None or not press.drags_to(event.position()):
             return
-        if self._drag is None and (event.position() - self._pressed).manhattanLength() < DRAG:
-            return
-        self._drag, decision = self._drag or object(), self.desk.decision
-        start, end = self._value_at(self._pressed), self._value_at(event.position())
-        if self._aiming:
-            after = decision.aimed(
-                [end if i == self._axis else a for i, a in enumerate(decision.aims)]
-            )
+        decision, axis = self.desk.decision, int(np.abs(self._across() - press.start.x()).argmin())
+        start, end = self._value_at(axis, press.start), self._value_at(axis, event.position())
+        if press.aiming:
+            after = decision.aimed([end if i == axis else a for i, a in enumerate(decision.aims)])
         else:
-            after = decision.bounded(self._axis, min(start, end), max(start, end))
-        self.desk.apply(after, self._drag)
+            after = decision.bounded(axis, min(start, end), max(start, end))
+        self.desk.apply(after, press)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        clicked = self._pressed is not None and self._drag is None
-        self._pressed = self._drag = None
+        clicked = self._press is not None and not self._press.dragged
+        self._press = None
         if clicked and (row := self._line_at(event.position())) is not None:
             self.desk.choose(row)
         self.draw()

@@ -29,18 +29,17 @@ from mosa_gui.ui.kit.controls import (
 
 NOTCHES = 20  # each side of equal weight; ten of them make a factor of ten
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
-DEFINITIONS = SCALING, COMPROMISE, KNEE = (
-    "Each objective is scaled from 0 at its best (the ideal) to 1 at its worst (the nadir).",
+SCALING = "Each objective is scaled from 0 at its best (the ideal) to 1 at its worst (the nadir)."
+COMPROMISE = (
     "Best compromise: the solution within the bounds whose largest weighted shortfall from the "
-    "reference, max\xa0wᵢ(fᵢ\xa0−\xa0rᵢ), is least. A surplus is divided by wᵢ.",
-    "Knee: the least sum of scaled objectives, where the front bulges most towards the ideal.",
+    "reference, max\xa0wᵢ(fᵢ\xa0−\xa0rᵢ), is least. A surplus is divided by wᵢ."
 )
+KNEE = "Knee: the least sum of scaled objectives, where the front bulges most towards the ideal."
 
 
-def scrolling(content: QWidget) -> QScrollArea:
+def _scroller() -> QScrollArea:
     area = QScrollArea(widgetResizable=True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
     return area
 
 
@@ -71,9 +70,9 @@ class NumberField(QLineEdit):
         word = typed.replace("−", "-")
         number = parse_number(word.replace(",", "" if THOUSANDS.fullmatch(word) else "."))
         try:
-            if typed and (number is None or not math.isfinite(number)):
+            if typed and number is None:
                 raise InputError(f"“{typed[:30]}” is not a number.")
-            self._take(number if typed else None)
+            self._take(number)
         except InputError as error:
             self.error.setText(str(error))
             self.error.show()
@@ -100,7 +99,7 @@ class Wishes:
         described(self.weight, f"{name}, weight", f"Further right, {name} matters more")
         self.weight.setPageStep(5)
         self.weight.valueChanged.connect(self._weigh)
-        self._title = f"{name} ({'max' if objective.maximise else 'min'})"
+        self._title = f"{name} ({'maximised' if objective.maximise else 'minimised'})"
         self._bounds_name, self._weight_name, self._share = Readout(""), Readout(""), label()
         ends = row(self.low, label("to"), self.high)
         ends.setStretch(0, 1)
@@ -124,7 +123,7 @@ class Wishes:
     def _weigh(self, notch: int) -> None:
         weights = list(self._desk.decision.weights)
         weights[self._place] = 10 ** (notch / 10)
-        self._desk.apply(self._desk.decision.weighted(weights), ("weight", self._place))
+        self._desk.set_weights(weights, gesture=("weight", self._place))
 
     def draw(self) -> None:
         decision, i = self._desk.decision, self._place
@@ -150,7 +149,7 @@ class Preferences(QWidget):
         self.narrow, self.weigh = Card("1  Narrow"), Card("2  Weigh")
         self.clear = Button("Clear", "Remove every bound", self._clear, role="flat")
         self.narrow.add_tools(self.clear)
-        self._areas = scrolling(QWidget()), scrolling(QWidget())
+        self._areas = _scroller(), _scroller()
         self.narrow.add(self._areas[0], 1)
         self.weigh.add(self._areas[1], 1)
         self._cards = column(self.narrow, self.weigh)
@@ -166,11 +165,11 @@ class Preferences(QWidget):
         )
         weighing = column(
             label(
-                "Slide up what matters more, or type a reference ✚ to aim at.", "hint", wrap=True
+                "Slide right what matters more, or type a reference ✚ to aim at.", "hint", wrap=True
             ),
             *(wishes.weighing for wishes in self.objectives),
             STRETCH,
-            *(label(text, "hint", wrap=True) for text in DEFINITIONS),
+            *(label(text, "hint", wrap=True) for text in (SCALING, COMPROMISE, KNEE)),
         )
         for area, layout in zip(self._areas, (narrowing, weighing), strict=True):
             area.setWidget(holding(layout))

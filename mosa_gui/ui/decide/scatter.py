@@ -6,7 +6,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 
 from mosa_gui.arrays import Integers, Matrix
 from mosa_gui.ui.decide.desk import Desk
-from mosa_gui.ui.decide.marks import DRAG, GRIP, frame_of, landmarks, rounded, walk
+from mosa_gui.ui.decide.marks import GRIP, Press, frame_of, landmarks, rounded, walk
 from mosa_gui.ui.kit.drawing import (
     draw_dots,
     draw_marks,
@@ -25,9 +25,7 @@ class Scatter(Plot):
     def __init__(self, desk: Desk) -> None:
         super().__init__("The solutions, two objectives at a time")
         self.desk, self.pair, self.zoomed = desk, [0, 0], False
-        self._pressed: QPointF | None = None
-        self._drag: object = None  # a new one for each drag
-        self._aiming = False
+        self._press: Press | None = None
         self.setAccessibleDescription("Left and Right move the choice along the front.")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setProperty("takes_arrows", True)
@@ -36,7 +34,7 @@ class Scatter(Plot):
     def draw(self) -> None:
         decision = self.desk.decision
         self.name_axes(*(axis_title(decision.options.problem.objectives[i]) for i in self.pair))
-        if self._drag is None:
+        if self._press is None:
             self.show_range(*frame_of(decision, self.zoomed, 0.08)[self.pair].tolist())
         self.viewport().update()
 
@@ -60,10 +58,10 @@ class Scatter(Plot):
             draw_marks(painter, self.pixels(mark.values), mark.meaning, mark.size, mark.symbol)
         for row in decision.shortlist:
             place = self.pixels(options.values[row])
-            draw_marks(painter, place, "ghost", 13)
-            draw_text(
-                painter, place + np.array([1.4, -1]) * theme().px(17), f"#{row + 1}", backed=True
-            )
+            if self.box.sceneBoundingRect().contains(*place):  # or its number would stray into view
+                draw_marks(painter, place, "ghost", 13)
+                beside = place + np.array([1.4, -1]) * theme().px(17)
+                draw_text(painter, beside, f"#{row + 1}", backed=True)
 
     def _paint_rows(self, painter: QPainter, rows: Integers, meaning: str, size: int) -> None:
         pixels = self.pixels(self.desk.decision.options.values[rows])
@@ -87,26 +85,23 @@ class Scatter(Plot):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._pressed = event.position()
             reference = self.pixels(self.desk.decision.reference[None])
-            self._aiming = nearest(reference, event.position(), GRIP) is not None
+            aiming = nearest(reference, event.position(), GRIP) is not None
+            self._press = Press(event.position(), aiming)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pressed is None:
+        if (press := self._press) is None or not press.drags_to(event.position()):
             return
-        if self._drag is None and (event.position() - self._pressed).manhattanLength() < DRAG:
-            return
-        self._drag = self._drag or object()
         decision, aims = self.desk.decision, list(self.desk.decision.aims)
-        starts, ends = self._values_at(self._pressed), self._values_at(event.position())
+        starts, ends = self._values_at(press.start), self._values_at(event.position())
         for objective, start, end in zip(self.pair, starts, ends, strict=True):
             aims[objective] = end
             decision = decision.bounded(objective, min(start, end), max(start, end))
-        self.desk.apply(self.desk.decision.aimed(aims) if self._aiming else decision, self._drag)
+        self.desk.apply(self.desk.decision.aimed(aims) if press.aiming else decision, press)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        clicked = self._pressed is not None and self._drag is None
-        self._pressed = self._drag = None
+        clicked = self._press is not None and not self._press.dragged
+        self._press = None
         rows, values = self.desk.decision.remaining, self.desk.decision.options.values
         if clicked and (hit := nearest(self.pixels(values[rows]), event.position())) is not None:
             self.desk.choose(int(rows[hit]))

@@ -4,7 +4,6 @@ from PySide6.QtWidgets import QScrollArea
 
 from mosa_gui.analysis.deciding.decision import LONGEST_SHORTLIST
 from mosa_gui.analysis.deciding.trading import difference, rate
-from mosa_gui.figures import figure
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.decide.portrait import Portrait
 from mosa_gui.ui.kit.card import Card
@@ -19,11 +18,8 @@ class Entrant(Card):
         self.choose = Button("Choose", "Make this the choice", self._choose, role="flat")
         self.remove = Button("", "Take this off the shortlist", self._remove, "close", "flat")
         self.add_tools(self.choose, self.remove)
-        self.portrait, self.values, self.rate = (
-            Portrait(),
-            label("", wrap=True),
-            label("", "hint", wrap=True),
-        )
+        self.portrait = Portrait()
+        self.values, self.rate = label(wrap=True), label(role="hint", wrap=True)
         self.values.setToolTip("In brackets: the change from the choice. ✓ is better and ✗ worse.")
         self.add(self.portrait, 1)
         self.add(self.rate)
@@ -38,9 +34,7 @@ class Entrant(Card):
     def draw(self, row: int) -> None:
         decision, self.row = self.desk.decision, row
         options, choice = decision.options, decision.choice
-        lines = [
-            f"{decision.name_of(i)}: {figure(v, 5)}" for i, v in enumerate(options.values[row])
-        ]
+        lines = decision.written(row)
         words = "The choice. The others are measured against it." * (row == choice)
         if choice is not None and row != choice:
             lines = [f"{s} ({difference(options, choice, row, i)})" for i, s in enumerate(lines)]

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from mosa_gui.analysis.deciding.decision import Decision
 from mosa_gui.figures import figure
-from mosa_gui.problems.graphs import Graph
 from mosa_gui.ui.decide.desk import Desk
 from mosa_gui.ui.kit.controls import described
 from mosa_gui.ui.kit.theme import theme, themes
@@ -18,21 +17,6 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-
-
-def remarks(decision: Decision, row: int) -> list[str]:
-    options = decision.options
-    facts = {
-        "best compromise": row == decision.compromise,
-        "knee": row == options.knee,
-        "shortlisted": row in decision.shortlist,
-        "new": row >= options.from_run,
-        "dominated": row not in options.front,
-    }
-    words = [fact for fact, holds in facts.items() if holds]
-    if isinstance(options.problem, Graph):  # its drawing numbers the points in its own way
-        words.insert(0, f"point {options.problem.decode(options.solutions[row])[0]}")
-    return words
 
 
 class _Rows(QAbstractTableModel):
@@ -72,7 +56,7 @@ class _Rows(QAbstractTableModel):
             return figure(decision.options.values[row, column - 1], 5)
         if column == len(decision.bounds) + 1:
             return figure(decision.shortfalls[row], 3)
-        return "  " + ", ".join(remarks(decision, row))
+        return "  " + ", ".join(decision.remarks(row))
 
     def headerData(self, section: int, side: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role != Role.DisplayRole or side != Qt.Orientation.Horizontal:
@@ -107,15 +91,12 @@ class Table(QTableView):
         self.verticalHeader().setDefaultSectionSize(theme().px(22))
         for column, heading in enumerate(self.listed.headings):
             width = self.fontMetrics().horizontalAdvance(heading) + theme().px(30)
-            least = theme().px(170 if column == len(self.listed.headings) - 1 else 78)
+            least = theme().px(120 if column == len(self.listed.headings) - 1 else 64)
             self.setColumnWidth(column, min(max(width, least), theme().px(220)))
 
     def draw(self) -> None:
-        decision, header, headings = (
-            self.desk.decision,
-            self.horizontalHeader(),
-            self.listed.headings,
-        )
+        decision, header = self.desk.decision, self.horizontalHeader()
+        headings = self.listed.headings
         column = min(header.sortIndicatorSection(), len(decision.bounds) + 2)
         current = max(0, self.currentIndex().column())
         self._drawing = True
