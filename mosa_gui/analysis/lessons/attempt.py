@@ -1,11 +1,13 @@
 """One go at a step: predict, do the task, answer, and read the result. A step may skip any."""
 
+import re
 from enum import Enum, auto
 
-from mosa_gui.analysis.lessons.conditions import filled, meanings
+from mosa_gui.analysis.lessons.conditions import filled
 from mosa_gui.analysis.lessons.lesson import Step
 from mosa_gui.analysis.lessons.progress import Record
 from mosa_gui.analysis.lessons.readings import READINGS, SHARE, State
+from mosa_gui.files.text import parse_number
 
 TOLERANCE = 0.01  # of the right answer, unless the step says otherwise
 
@@ -31,6 +33,7 @@ class Attempt:
             self._note(self.step.choices[choice])
             if self.step.answer is not None:
                 self.record.right = self.record.answer == self.step.answer
+            self.record.predicted = bool(self.step.task)
             self.stage = Stage.TASK
 
     def observe(self, state: State) -> None:
@@ -40,12 +43,10 @@ class Attempt:
         self.remark = ""
         if not all(condition.holds(state) for condition in self.step.check):
             return
-        if failed := next((c for c in self.step.expect if not c.holds(state)), None):
-            self.remark = (
-                f"This is not what the lesson describes: {failed.objection(state)}. "
-                "Press Restart to go back to its settings."
-            )
-        elif self.step.question and not self.step.choices:
+        self.remark = self._objection(state)
+        if self.remark:
+            return
+        if self.step.question and not self.step.choices:
             self.stage = Stage.ANSWER
         else:
             self._finish(state)
@@ -59,9 +60,18 @@ class Attempt:
             if typed.strip():
                 self._note(typed)
         else:
-            self.remark = self._mark(typed, state)
+            self.remark = self._objection(state) or self._mark(typed, state)
         if not self.remark:
             self._finish(state)
+
+    def _objection(self, state: State) -> str:
+        for condition in self.step.expect:
+            if not condition.holds(state):
+                return (
+                    f"This is not what the lesson describes: {condition.objection(state)}. "
+                    "Press Restart to go back to its settings."
+                )
+        return ""
 
     def _mark(self, typed: str, state: State) -> str:
         answer = self.step.answer
@@ -84,3 +94,14 @@ class Attempt:
     def _finish(self, state: State) -> None:
         self.record.result = filled(self.step.result, self._readings, state)
         self.stage = Stage.DONE
+
+
+def meanings(typed: str, share: bool) -> list[float]:
+    """List the numbers that a student may mean: a comma can be decimal, or part thousands."""
+    word = re.sub(r"\s", "", typed)
+    bare = word.removesuffix("%")
+    spellings = [bare.replace(",", ".")]
+    if re.fullmatch(r"[-−+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", bare):
+        spellings.append(bare.replace(",", ""))
+    numbers = [n for n in map(parse_number, spellings) if n is not None]
+    return [n / 100 if word != bare or (share and n > 1) else n for n in numbers]

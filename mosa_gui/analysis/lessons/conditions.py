@@ -1,6 +1,5 @@
 """A condition compares one reading with a value or with another reading. Nothing in it is run."""
 
-import math
 import operator
 import re
 from collections.abc import Mapping
@@ -105,14 +104,3 @@ def filled(text: str, readings: Mapping[str, Reading], state: State) -> str:
         return found[0] if reading is None else reading.written(reading.take(state))
 
     return re.sub(r"\{([\w.]+)\}", value, text)
-
-
-def meanings(typed: str, share: bool) -> list[float]:
-    """List the numbers that a student may mean: a comma can be decimal, or part thousands."""
-    word = re.sub(r"\s", "", typed)
-    bare = word.removesuffix("%")
-    spellings = [bare.replace(",", ".")]
-    if re.fullmatch(r"[-−+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", bare):
-        spellings.append(bare.replace(",", ""))
-    numbers = [n for n in map(parse_number, spellings) if n is not None and math.isfinite(n)]
-    return [n / 100 if word != bare or (share and n > 1) else n for n in numbers]

@@ -63,13 +63,13 @@ def _record(record: Record | None) -> str:
         return "<p>Not done.</p>"
     mark = {True: " (✔ right)", False: " (✘ wrong)", None: ""}[record.right]
     tries = f" (try {record.tries})" * (record.tries > 1 and record.right is not None)
-    lines = {
-        "Task": record.task,
-        "Question": record.question,
-        "Answer": record.answer and record.answer + mark + tries,
-        "Result": record.result,
-    }
-    parts = [f"<p><b>{name}.</b> {escape(text)}</p>" for name, text in lines.items() if text]
+    task, question = ("Task", record.task), ("Question", record.question)
+    given, told = record.answer and record.answer + mark + tries, ("The lesson says", record.result)
+    if record.predicted:
+        lines = question, ("Prediction", given), task, told
+    else:
+        lines = task, question, ("Answer", given), told
+    parts = [f"<p><b>{name}:</b> {escape(text)}</p>" for name, text in lines if text]
     if record.figure:
         picture = f"data:image/png;base64,{b64encode(record.figure).decode()}"
         parts.append(f'<img alt="The window when the step was done" src="{picture}">')

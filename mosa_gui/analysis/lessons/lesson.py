@@ -18,6 +18,8 @@ PARTS = {  # what a step can point at, besides the Run page's settings
     "Compare": ("play", "runs", "indicator", "results"),
     "Decide": ("narrow", "weigh", "front", "choice", "shortlist"),
 }
+TEXTS = ("text", "question", "hint", "task", "result")
+STEP_KEYS = ("title", *TEXTS, "choices", "answer", "within", "check", "expect", "watch")
 END = -1  # as a step's `at`, the last move
 
 

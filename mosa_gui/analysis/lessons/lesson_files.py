@@ -10,7 +10,16 @@ import tomli_w
 from mosa_gui.analysis.lessons.catalogue import is_lesson, lesson_files
 from mosa_gui.analysis.lessons.conditions import Condition, parse_condition, reading_named
 from mosa_gui.analysis.lessons.entries import Entries
-from mosa_gui.analysis.lessons.lesson import PARTS, TOOLS, VIEWS, Lesson, Staging, Step
+from mosa_gui.analysis.lessons.lesson import (
+    PARTS,
+    STEP_KEYS,
+    TEXTS,
+    TOOLS,
+    VIEWS,
+    Lesson,
+    Staging,
+    Step,
+)
 from mosa_gui.analysis.lessons.places import Places
 from mosa_gui.analysis.lessons.readings import NUMBER, READINGS, SHARE
 from mosa_gui.analysis.lessons.stagings import STAGING_KEYS, read_staging, staging_table
@@ -22,8 +31,7 @@ from mosa_gui.files.toml import FORMAT, read_tables
 from mosa_gui.setups.parameters import PARAMETERS
 
 MOST_STEPS, MOST_CHOICES = 200, 6
-TEXTS = ("text", "question", "hint", "task", "result")
-STEP_KEYS = ("title", *TEXTS, "choices", "answer", "within", "check", "expect", "watch")
+HEADING = "[[step]]\n# A question, choices, answer, task, check and result can go here."
 NEEDS = {  # a key, and the one that it makes no sense without
     "choices": "question",
     "answer": "question",
@@ -142,7 +150,7 @@ def add_step(path: Path, title: str, text: str, staging: Staging) -> Lesson:
         opening = tomli_w.dumps({"format": FORMAT, "title": path.stem})
     table: dict[str, Any] = {"title": title, "text": text} | staging_table(staging, path.parent)
     written = tomli_w.dumps({"step": table}, multiline_strings=True)
-    whole = f"{opening}\n{written.replace('[step]', '[[step]]', 1)}"
+    whole = f"{opening}\n{written.replace('[step]', HEADING, 1)}"
     lesson = read_lesson(Source(path.name, whole, path))
     with replacing(path) as file:
         file.write(whole)

@@ -24,6 +24,7 @@ class Record(msgspec.Struct):
     tries: int = 0
     result: str = ""
     figure: bytes = b""  # a PNG
+    predicted: bool = False  # the question came before the task
 
 
 class Progress(msgspec.Struct):

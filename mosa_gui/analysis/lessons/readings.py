@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, get_args, get_origin
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from mosa_gui.analysis.studies.verdicts import Verdict
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine import cases
 from mosa_gui.engine.rules import RULES
-from mosa_gui.figures import figure
+from mosa_gui.figures import figure, percent
 from mosa_gui.runs.snapshot import Phase, Snapshot
 from mosa_gui.setups.parameters import PARAMETERS
 
@@ -61,7 +61,9 @@ class Reading(NamedTuple):
             return ", ".join(map(self.written, value))
         if not isinstance(value, int | float | np.number):
             return str(value)
-        return f"{value:.1%}" if self.kind == SHARE else figure(float(value), 3)
+        if self.kind != SHARE:
+            return figure(float(value), 3)
+        return f"{value:.1%}" if 0.1 <= value <= 0.99 else percent(float(value))
 
 
 def _of_move(take: Callable[[np.void], Any]) -> Callable[[RunState], Any]:
@@ -130,8 +132,8 @@ def _picked(state: RunState) -> float | None:
 
 def _setting(key: str) -> Reading:
     values = PARAMETERS[key].values
-    numeric = values.words.startswith(("a number from", "a number of", "a whole number"))
-    kind = WORD if values.choices else FLAG if values.type is bool else NUMBER if numeric else LIST
+    bare = get_args(values.type)[0] if get_origin(values.type) is Annotated else values.type
+    kind = {str: WORD, bool: FLAG, int: NUMBER, float: NUMBER}.get(bare, LIST)
     return Reading(kind, lambda state: state.snapshot.recipe.values.get(key), tuple(values.choices))
 
 

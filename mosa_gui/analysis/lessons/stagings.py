@@ -6,7 +6,16 @@ from typing import Any
 
 from mosa_gui.analysis.chain_choices import ChainChoices
 from mosa_gui.analysis.lessons.entries import Entries
-from mosa_gui.analysis.lessons.lesson import END, PARTS, SWITCHES, TOOLS, VIEWS, ZOOMS, Staging
+from mosa_gui.analysis.lessons.lesson import (
+    END,
+    PARTS,
+    STEP_KEYS,
+    SWITCHES,
+    TOOLS,
+    VIEWS,
+    ZOOMS,
+    Staging,
+)
 from mosa_gui.analysis.studies.experiment import Experiment
 from mosa_gui.analysis.studies.experiment_files import as_tables, from_tables
 from mosa_gui.engine.cases import CASES
@@ -65,9 +74,10 @@ def _move(entries: Entries, otherwise: int) -> int:
 def _setup(entries: Entries, folder: Path) -> Setup:
     choices: dict[str, Any] = {}
     for key, value in flattened(entries.table("setup")):
-        with entries.blaming("setup", key.rpartition(".")[2]):
-            if key in ("title", "text", "question", "task", "check", "result", "show", "watch"):
-                raise InputError(f"{key} must come before [step.setup].")
+        word = key.rpartition(".")[2]
+        with entries.blaming("setup", word):
+            if word in (*STEP_KEYS, *STAGING_KEYS):
+                raise InputError(f"{word} must come before [step.setup].")
             if (standard := standard_key(key)) in choices:
                 raise InputError(f"{standard} is set twice.")
             choices |= Setup({key: located(standard, value, folder)})

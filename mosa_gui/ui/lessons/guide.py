@@ -3,7 +3,9 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QBuffer, QObject, QTimer, Signal
+from PySide6.QtCore import QBuffer, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.lessons.attempt import Attempt, Stage
 from mosa_gui.analysis.lessons.lesson import Lesson, Step
@@ -12,6 +14,7 @@ from mosa_gui.errors import InputError
 from mosa_gui.files.sources import Source
 from mosa_gui.setups.user_code import NeedsApproval, approve
 from mosa_gui.ui.consent import asks_to_run
+from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.lessons.pages import (
     Adapter,
     ChainAdapter,
@@ -25,7 +28,7 @@ if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
 
 LOOK_MS = 80
-CONTROLS = ("play", "step", "next")  # whose rings show only while there is a task to do
+NARROW = 860  # pixels of page, below which a step puts its spare parts away
 
 
 class Guide(QObject):
@@ -42,6 +45,7 @@ class Guide(QObject):
         self.attempt: Attempt | None = None
         self.index = 0
         self._progress = Progress("", [])  # in memory too, in case the disk refuses it
+        self._put_away: set[QWidget] = set()
         self._timer = QTimer(self, interval=LOOK_MS)
         self._timer.timeout.connect(self.look)
 
@@ -75,7 +79,7 @@ class Guide(QObject):
         self.lesson = self.attempt = None
 
     def go_to(self, index: int, afresh: bool = False) -> None:
-        self.index = index
+        self.index, from_a_step = index, self.attempt is not None
         step, record = self.step, self._progress.record_of(self.step)
         self.attempt = Attempt(step, None if afresh else record)
         if afresh and record is not None:
@@ -84,6 +88,8 @@ class Guide(QObject):
         self._window.show_page(step.staging.page).setFocus()
         self.resume()
         self._adapter.load(step.staging, partial(self._refused, step))
+        if from_a_step:
+            self._run.forget_last_run()
         self.began.emit()
         self.look()
 
@@ -100,6 +106,7 @@ class Guide(QObject):
         """Give the window all of its controls back."""
         self._timer.stop()
         self.rings.put([])
+        self._do_without([])
         self._run.dressing.undress()
 
     def stop(self) -> None:
@@ -114,12 +121,18 @@ class Guide(QObject):
         attempt = self.attempt
         if attempt is None or attempt.stage is not Stage.ANSWER:
             return
-        if (state := self._adapter.state()) is None:
-            attempt.remark = "Pause the run, or let it end, and then answer."
-        else:
+        if (state := self._adapter.state()) is not None:
             attempt.reply(typed, state)
             self._keep_if_done(attempt)
+        elif self._window.run.controller.playing or self.step.staging.page == "Compare":
+            attempt.remark = "Pause the run, or let it end, and then answer."
+        else:  # the page is busy with something that the student cannot see
+            QTimer.singleShot(LOOK_MS, self, partial(self._reply_again, attempt, typed))
         self.changed.emit()
+
+    def _reply_again(self, attempt: Attempt, typed: str) -> None:
+        if attempt is self.attempt and self._timer.isActive():
+            self.reply(typed)
 
     def look(self) -> None:
         attempt = self.attempt
@@ -130,19 +143,28 @@ class Guide(QObject):
             attempt.remark = ""
             if self._window.page_name != staging.page:
                 attempt.remark = f"This step is on the {staging.page} page. Go back to it above."
-            elif state is not None:
+            elif state is not None and not _dragging():
                 attempt.observe(state)
                 self._keep_if_done(attempt)
         if staging.page == "Run":
             self._run.dressing.offer_tools(staging, attempt.stage is Stage.PREDICT)
+        narrow = self._adapter.page.width() < theme().px(NARROW)
+        self._do_without(self._adapter.spares(attempt.step) if narrow else [])
         self._point(attempt)
         self.changed.emit()
+
+    def _do_without(self, spares: list[QWidget]) -> None:
+        for widget in self._put_away ^ set(spares):
+            widget.setHidden(widget in spares)
+        self._put_away = set(spares)
 
     def _point(self, attempt: Attempt) -> None:
         """Controls are pointed at only once it is time to use them."""
         parts, settings = self._adapter.parts(), attempt.step.staging.settings
-        resting = () if attempt.stage is Stage.TASK else (*CONTROLS, *settings)
-        self.rings.put([parts[name] for name in attempt.step.watch if name not in resting])
+        resting = () if attempt.stage is Stage.TASK else (*self._adapter.controls, *settings)
+        names = [name for name in attempt.step.watch if name not in resting]
+        fields = [field for name in names if name in settings for field in parts[name]]
+        self.rings.put([fields, *(parts[name] for name in names if name not in settings)])
 
     def _keep_if_done(self, attempt: Attempt) -> None:
         if attempt.stage is not Stage.DONE or self.lesson is None:
@@ -171,3 +193,8 @@ class Guide(QObject):
             approve(source)
             if self.lesson is not None:
                 self.go_to(self.index)
+
+
+def _dragging() -> bool:
+    """A result quotes the screen, so it waits until a slider has been let go."""
+    return QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton

@@ -1,15 +1,13 @@
 """What lessons know about each page: how to set it, read it, point at it and capture it."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.chain_choices import FIELDS, ChainChoices
 from mosa_gui.analysis.deciding.decision import Decision
-from mosa_gui.analysis.lessons.lesson import END, Staging
+from mosa_gui.analysis.lessons.lesson import END, Staging, Step
 from mosa_gui.analysis.lessons.readings import ChainState, RunState, State, StudyState
 from mosa_gui.errors import InputError
 from mosa_gui.runs.player import Player
@@ -24,6 +22,7 @@ Failed = Callable[[Exception], object]
 
 class Adapter:
     name = ""
+    controls: tuple[str, ...] = ()  # the parts that are pointed at only while there is a task
 
     def __init__(self, window: "MainWindow") -> None:
         self.window = window
@@ -45,6 +44,10 @@ class Adapter:
 
     def parts(self) -> dict[str, list[QWidget]]:
         raise NotImplementedError
+
+    def spares(self, step: Step) -> list[QWidget]:
+        """List what the step can do without, where the panel leaves the page too narrow."""
+        return []
 
     def capture(self) -> Staging:
         raise NotImplementedError
@@ -114,10 +117,19 @@ class _OfARun(Adapter):
 
 class RunAdapter(_OfARun):
     name = "Run"
+    controls = ("play", "step", "next")
 
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self.dressing = Dressing(window.run)
+
+    def forget_last_run(self) -> None:
+        """Or Undo would offer another step's run, under this step's words."""
+
+        def forget(player: Player) -> None:
+            player.previous = None
+
+        self.window.run.controller.worker.ask(forget)
 
     def _at_rest(self) -> bool:
         page = self.page
@@ -139,11 +151,16 @@ class RunAdapter(_OfARun):
         single = page.settings.fields | page.views | {"timeline": page.timeline}
         single |= {"play": page.transport.play, "step": page.transport.step}
         parts = {name: [widget] for name, widget in single.items()} | self.dressing.tools
+        if page.controller.snapshot.move == page.controller.snapshot.moves:
+            parts["play"] = []  # it says Replay, until the student has changed a setting
         if page.transport.tune.isChecked():
             parts["tune"] = [page.tuning]
         if page.transport.table.isChecked():
             parts["table"] = [page.table]
         return parts
+
+    def spares(self, step: Step) -> list[QWidget]:
+        return [] if self.page.side.isHidden() else [self.page.space.title]
 
     def capture(self) -> Staging:
         return self.dressing.captured(super().capture())
@@ -157,12 +174,9 @@ class DecideAdapter(_OfARun):
 
     def _arrive(self, staging: Staging) -> None:
         """Start from the run's own archive. Back still leads to the student's earlier work."""
-        options = self.page.desk.decision.options
-        own = np.arange(options.from_run)
-        options = replace(
-            options, points=options.points[own], solutions=options.solutions[own], front=own
-        )
-        self.page.desk.apply(Decision.about(options))
+        desk = self.page.desk
+        if not desk.decision.untouched:
+            desk.apply(Decision.about(desk.decision.options.of_the_run()))
         self.page.bench.tabs.setCurrentIndex(0)
 
     def _read(self) -> State:
@@ -178,9 +192,16 @@ class DecideAdapter(_OfARun):
             "shortlist": [bench.tabs],
         }
 
+    def spares(self, step: Step) -> list[QWidget]:
+        bench, choosing = self.page.bench, "choice" in step.watch
+        if {"narrow", "weigh"} & set(step.watch):
+            return [] if choosing else [bench.choice]
+        return [bench.preferences] if choosing or not step.task else []
+
 
 class ChainAdapter(Adapter):
     name = "Chain"
+    controls = ("play", "temperature", "weights", "rules")
 
     def load(self, staging: Staging, failed: Failed) -> None:
         page = self.page
@@ -207,6 +228,11 @@ class ChainAdapter(Adapter):
             "play": [page.walk.play],
         }
 
+    def spares(self, step: Step) -> list[QWidget]:
+        dials = self.page.dials
+        idle = [dial for dial in (dials.alpha, dials.angle) if not dial.isEnabled()]
+        return [*idle, dials.others, *self.page.graph_card.tools.values()]
+
     def capture(self) -> Staging:
         return Staging(self.name, chain=_settings(self.page.choices))
 
@@ -217,6 +243,7 @@ def _settings(choices: ChainChoices) -> dict[str, Any]:
 
 class CompareAdapter(Adapter):
     name = "Compare"
+    controls = ("play", "runs", "indicator")
 
     def load(self, staging: Staging, failed: Failed) -> None:
         self.page.load(staging.study)

@@ -21,6 +21,7 @@ from mosa_gui.ui.lessons.contents import Contents
 from mosa_gui.ui.lessons.guide import Guide
 from mosa_gui.ui.lessons.reference import show_glossary
 from mosa_gui.ui.lessons.step_view import StepView
+from mosa_gui.ui.work.saving import ask_where
 
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow
@@ -146,6 +147,8 @@ class LessonPanel(Card):
         assert guide.lesson is not None
         if self.view.draft:
             guide.reply(self.view.draft)
+            if steps > 0 and guide.step.result:
+                return  # the student has yet to read the answer to compare with
         self._window.banner.hide()
         if guide.index + steps < len(guide.lesson.steps):
             guide.go_to(guide.index + steps)
@@ -157,13 +160,13 @@ class LessonPanel(Card):
         self.guide.go_to(self.guide.index, afresh=True)
 
     def _swap_focus(self) -> None:
-        window, view = self._window, self.view
+        window = self._window
         if self.isAncestorOf(QApplication.focusWidget() or window):
             window.page(window.page_name).setFocus()
-            return
-        waiting = view.choices[0], view.number, view.essay, view.onward
-        stops = (*waiting, *self.contents.buttons.values())
-        next(stop for stop in stops if stop.isVisible()).setFocus(Qt.FocusReason.TabFocusReason)
+        elif self.view.isVisible():
+            self.view.take_focus()
+        else:
+            next(iter(self.contents.buttons.values())).setFocus(Qt.FocusReason.TabFocusReason)
 
     def _reporting(self, action: Callable[[], object]) -> None:
         try:
@@ -172,17 +175,18 @@ class LessonPanel(Card):
             self._window.report(error)
 
     def _choose_file(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self, "Open a lesson", "", FILTER)
+        memory = self._window.memory
+        name, _ = QFileDialog.getOpenFileName(self, "Open a lesson", memory.folder(), FILTER)
         if name:
+            memory.note_opened([Path(name)])
             self.open(Path(name))
 
     def _hand_in(self) -> None:
-        name, _ = QFileDialog.getSaveFileName(self, "Hand in", "answers.html", "Pages (*.html)")
-        if name:
+        if path := ask_where(self._window, "Hand in", "answers", "Page (*.html)"):
             progress, faults = all_progress()
-            write_hand_in(Path(name), self.contents.student.text(), progress)
+            write_hand_in(path, self.contents.student.text(), progress)
             left_out = f" A lesson is left out: {' '.join(faults)}" * bool(faults)
-            self._window.banner.tell(f"Saved {name}. It opens in any browser.{left_out}")
+            self._window.banner.tell(f"Saved {path}. It opens in any browser.{left_out}")
 
     def _forget(self) -> None:
         buttons = QMessageBox.StandardButton

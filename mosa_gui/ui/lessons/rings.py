@@ -6,9 +6,11 @@ from PySide6.QtCore import QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QRegion
 from PySide6.QtWidgets import QWidget
 
+from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.theme import theme
 
 THICKNESS = 3
+CLEARANCE = 2  # around a control, whose words reach its very edge
 
 
 class Ring(QWidget):
@@ -57,5 +59,7 @@ class Rings:
         area = QRect()
         for widget in widgets:
             if widget.isVisible():
-                area |= QRect(widget.mapTo(self._window, QPoint()), widget.size())
+                gap = 0 if isinstance(widget, Card) else theme().px(CLEARANCE)
+                own = QRect(widget.mapTo(self._window, QPoint()), widget.size())
+                area |= own.adjusted(-gap, 0, gap, 0)
         return area

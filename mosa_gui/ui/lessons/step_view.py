@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QProgressBar, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QProgressBar, QWidget
 
 from mosa_gui.analysis.lessons.attempt import Attempt, Stage
 from mosa_gui.analysis.lessons.lesson import Lesson
@@ -32,6 +32,7 @@ class StepView(QWidget):
         footer.setStretch(2, 1)
         self.setLayout(column(self.lesson, row(self.bar, self.count), self.scroller, footer, gap=5))
         self._shown: tuple[Attempt, Stage] | None = None
+        self._last = False  # it is the lesson's last step
         themes().changed.connect(self._restyle)
         self._restyle()
 
@@ -92,6 +93,7 @@ class StepView(QWidget):
             return
         advanced = self._shown is not None and self._shown[0] is attempt
         self._shown, done = (attempt, attempt.stage), attempt.stage is Stage.DONE
+        focused = QApplication.focusWidget()
         self._draw_prediction(attempt)
         self._draw_task(attempt)
         self._draw_question(attempt)
@@ -99,8 +101,16 @@ class StepView(QWidget):
         self.onward.setText("Finish" if self._last else "Continue" if done else "Skip")
         self.onward.setAccessibleName(self.onward.text())
         set_role(self.onward, "primary" if done else "")
+        if advanced and focused and self.isAncestorOf(focused) and not focused.isVisible():
+            self.take_focus()  # Qt would hand it to the button that goes back a step
         if advanced and (attempt.step.task or attempt.step.choices or attempt.record.answer):
             QTimer.singleShot(50, self, self._scroll_down)
+
+    def take_focus(self) -> None:
+        """Give the keyboard to whatever waits for the student."""
+        done = self._shown is not None and self._shown[1] is Stage.DONE
+        stops = self.choices[0], self.number, self.essay, self.onward if done else self.scroller
+        next(stop for stop in stops if stop.isVisible()).setFocus(Qt.FocusReason.TabFocusReason)
 
     def _scroll_down(self) -> None:
         bar = self.scroller.verticalScrollBar()
@@ -141,8 +151,11 @@ class StepView(QWidget):
         self.outcome.setVisible(attempt.stage is Stage.DONE and told)
         if record.right is False:
             self.outcome.head(f"✘ The answer is: {attempt.step.answer}", "rejected")
+        elif record.right:
+            self.outcome.head("✔ Right", "accepted")
         else:
-            self.outcome.head("✔ Right" if record.right else "What this shows", "accepted")
+            written = bool(attempt.step.question) and not attempt.step.choices
+            self.outcome.head("One good answer" if written else "What this shows", "accepted")
         put(self.result, record.result)
 
     def _show_hint(self) -> None:

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from mosa_gui.analysis.lessons.attempt import meanings
 from mosa_gui.analysis.lessons.catalogue import is_lesson, lesson_files, lessons
-from mosa_gui.analysis.lessons.conditions import meanings
 from mosa_gui.analysis.lessons.glossary import glossary, matching
 from mosa_gui.analysis.lessons.hand_in import write_hand_in
-from mosa_gui.analysis.lessons.lesson import END, PARTS
-from mosa_gui.analysis.lessons.lesson_files import STEP_KEYS, add_step, open_lesson, read_lesson
+from mosa_gui.analysis.lessons.lesson import END, PARTS, STEP_KEYS
+from mosa_gui.analysis.lessons.lesson_files import add_step, open_lesson, read_lesson
 from mosa_gui.analysis.lessons.progress import Record, all_progress, keep, progress_in
 from mosa_gui.analysis.lessons.readings import CHAIN, COMPARE, DECIDE, RUN
 from mosa_gui.analysis.lessons.stagings import STAGING_KEYS
@@ -49,6 +49,7 @@ def test_the_saved_lesson_still_opens():
         ("speed = 500", "speed = nan", 1, "must be a number"),
         ("moves = 300", "moves = -3", 1, "moves must be"),
         ("moves = 300", 'task = "Late"', 1, "must come before"),
+        ("moves = 300", 'rule.hint = "Late"', 1, "hint must come before"),
         ('"rule = C"', '"rule = Q"', 1, "rule is never"),
         ('"members > 1"', '"print(1)"', 1, "not a condition"),
         ('"quality >= 10%"', '"quality >= 10"', 1, "is a share"),

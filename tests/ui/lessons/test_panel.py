@@ -2,11 +2,15 @@ import shutil
 from pathlib import Path
 
 import pytest
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.lessons.attempt import Stage
 from mosa_gui.analysis.lessons.lesson_files import open_lesson
+from mosa_gui.analysis.lessons.progress import all_progress
 from mosa_gui.errors import InputError
+from mosa_gui.ui.lessons import panel
 from mosa_gui.ui.lessons.capture import CaptureDialog
 from mosa_gui.ui.lessons.reference import show_glossary, show_shortcuts
 
@@ -20,6 +24,7 @@ def controls(student):
 
 
 def test_a_step_pares_the_window_down_and_hiding_the_panel_gives_it_back(student):
+    student.click(student.window.lessons_button)
     before = controls(student)
     student.open(SAMPLE)
     shown = [name for name, view in student.run.views.items() if view.isVisible()]
@@ -55,10 +60,12 @@ def test_answers_are_marked_kept_and_handed_in(new_student, tmp_path, monkeypatc
     later.window.open_lesson(SAMPLE)
     assert later.view.title.text() == "The chain"
     later.click(later.panel.home)
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(page), ""))
+    monkeypatch.setattr(panel, "ask_where", lambda *_: page)
     later.click(later.panel.contents.hand_in)
-    assert "300 (✔ right) (try 2)" in page.read_text(encoding="utf-8")
-    assert page.read_text(encoding="utf-8").count("<img") == 2
+    written = page.read_text(encoding="utf-8")
+    assert written.index("Prediction:</b> No (✘ wrong)") < written.index("Task:")
+    assert "300 (✔ right) (try 2)" in written
+    assert written.count("<img") == 2
 
 
 def test_a_result_that_the_run_does_not_bear_out_is_withheld(student):
@@ -134,3 +141,66 @@ def test_the_glossary_and_the_shortcuts_can_be_searched(student):
         assert found in dialog.listing.toPlainText()
         assert gone not in dialog.listing.toPlainText()
         assert show(student.window) is dialog
+
+
+def test_a_student_who_has_left_the_steps_move_is_told_to_restart(student):
+    student.open("worse-moves", step=4)
+    student.click(student.run.transport.step)
+    student.type_in(student.view.number, "1")
+    assert "expects move = 2, but move is 3" in student.view.remark.text()
+    assert student.guide.attempt.record.tries == 0
+
+
+def test_undo_offers_the_students_own_run_but_not_another_steps(new_student):
+    student = new_student(at=100)
+    student.open("worse-moves")
+    assert student.run.undo_button.isVisible()
+    student.click(student.run.transport.step)
+    student.go_on()
+    assert not student.run.undo_button.isVisible()
+
+
+def test_finishing_with_an_unkept_answer_keeps_it_and_shows_the_one_to_compare(student):
+    student.open("worse-moves", step=7)
+    student.await_task()
+    student.view.essay.setFocus()
+    QTest.keyClicks(student.view.essay, "To get out.")
+    student.click(student.view.onward)
+    assert student.view.result.isVisible()
+    assert student.window.focusWidget() is student.view.onward
+    assert all_progress()[0]["worse-moves"].records[0].answer == "To get out."
+
+
+def test_a_result_waits_until_the_slider_is_let_go(student):
+    student.open("where-time-goes", step=3)
+    QTest.mousePress(student.window.windowHandle(), Qt.MouseButton.LeftButton, pos=QPoint(1, 1))
+    student.page.configure({"weights.values": [0.2, 1]})
+    student.guide.look()
+    held = student.stage
+    QTest.mouseRelease(student.window.windowHandle(), Qt.MouseButton.LeftButton, pos=QPoint(1, 1))
+    student.guide.look()
+    assert (held, student.stage) == (Stage.TASK, Stage.DONE)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "step"), [("rules", 2), ("choosing-one", 2), ("choosing-one", 5)]
+)
+def test_no_view_is_cut_off_beside_a_lesson_on_a_small_projector(new_student, lesson, step):
+    student = new_student(size=(1024, 768))
+    student.window.appearance.projector = True
+    student.window.appearance.apply()
+    student.open(lesson, step)
+    student.driver.wait(lambda: student.page.minimumSizeHint().width() <= student.page.width())
+    assert all(student.window.rect().contains(area) for area in student.guide.rings.areas)
+    student.click(student.window.lessons_button)
+    assert not student.run.space.title.isHidden()
+    assert not student.window.page("Decide").bench.choice.isHidden()
+
+
+def test_an_answer_that_comes_while_the_page_is_busy_is_marked_afterwards(student):
+    student.open("worse-moves", step=4)
+    student.await_task()
+    student.run.controller.worker.ask(lambda player: None)
+    student.guide.reply("0.46")
+    student.driver.wait(lambda: student.stage is Stage.DONE)
+    assert student.guide.attempt.record.right
