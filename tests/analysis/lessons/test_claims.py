@@ -119,3 +119,13 @@ def test_one_chain_gets_closer_but_ten_cover_more():
         one, ten = (finished("One run each", seed, {"chains": count}) for count in (1, 10))
         assert quality(one) < quality(ten)
         assert one.front.sum(axis=1).min() < ten.front.sum(axis=1).min()
+
+
+def test_the_moves_that_the_archive_lesson_describes_are_the_ones_on_screen():
+    staging = STEPS["No weights at all"].staging
+    history = History(resolve(staging.setup, compiled()), compiled())
+    history.seek(staging.at)
+    shown = take_snapshot(history)
+    assert (shown.front <= shown.latest.candidate).all(axis=1).sum() == 2
+    history.seek(staging.at + 1)
+    assert (take_snapshot(history).latest.candidate - shown.points[0]).tolist() == [286, -277]

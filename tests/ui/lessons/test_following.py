@@ -55,12 +55,12 @@ def next_until_a_member_leaves(student):
     assert len(after) == len(before) + 1 - (new <= before).all(axis=1).sum() <= len(before)
 
 
-def pick_the_leftmost(student):
+def pick_the_other_end(student):
     plane = student.run.space.plane
     plane.setFocus()
-    student.driver.press(*["Up"] * (len(student.driver.snapshot.front) // 2 + 1))
+    student.driver.press(*["Down"] * len(student.driver.snapshot.front))
     student.driver.wait(lambda: student.run.controller.scene.selected is not None)
-    short, long = student.run.controller.scene.selected.point
+    long, short = student.run.controller.scene.selected.point
     assert long > 1.5 * short
 
 
@@ -152,7 +152,7 @@ def shortlist_two(student):
 # What a student does for each task, in order.
 TASKS = {
     "worse-moves": [pressing("step", 10), play, play, setting("schedule.start", 3, False), play],
-    "two-goals": [next_until_a_member_leaves, play, pick_the_leftmost],
+    "two-goals": [next_until_a_member_leaves, play, pick_the_other_end],
     "rules": [clicking_rule("C"), clicking_rule("W"), mix_the_rules, setting("rule", "W")],
     "concave-fronts": [play, play, setting("rule", "SC"), setting("rule.angle", 90)],
     "where-time-goes": [
