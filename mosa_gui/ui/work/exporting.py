@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QMenu, QWidget
 
 from mosa_gui.errors import InputError
-from mosa_gui.ui.work.figures import KINDS, copy_figure, figures_in, save_figure
+from mosa_gui.ui.work.figures import KINDS, copy_figure, figures_in, name_of, save_figure
 from mosa_gui.ui.work.saving import ask_where
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Exporter:
     def list_views(self, menu: QMenu, act: Callable[[QWidget], None]) -> None:
         menu.clear()
         for view in self.views():
-            menu.addAction(view.accessibleName().replace("&", "&&"), partial(act, view))
+            menu.addAction(name_of(view).replace("&", "&&"), partial(act, view))
 
     def menu_for(self, view: QWidget) -> QMenu:
         menu = QMenu(self._window)

@@ -15,17 +15,25 @@ from PySide6.QtGui import (
     QPaintDevice,
     QPainter,
     QPdfWriter,
+    QPen,
     QRegion,
 )
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QGraphicsItem, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QCheckBox,
+    QGraphicsItem,
+    QTabBar,
+    QTabWidget,
+    QWidget,
+)
 
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.ui.kit.card import Card
-from mosa_gui.ui.kit.controls import Button
 from mosa_gui.ui.kit.drawing import Canvas
-from mosa_gui.ui.kit.plot import Plot
+from mosa_gui.ui.kit.plot import Axis, Plot
 from mosa_gui.ui.kit.style import apply_theme
 from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.work.plain_svg import Layer, plain_svg
@@ -36,18 +44,32 @@ DOTS_PER_INCH = 96
 
 
 def figures_in(page: QWidget) -> list[QWidget]:
-    """List the cards on screen, and any plots that stand outside one."""
-    views = [view for kind in (Card, Plot, Canvas) for view in page.findChildren(kind)]
-    figures = (figure_around(view) for view in views if view.isVisible())
-    return list(dict.fromkeys(figure for figure in figures if figure is not None))
+    """List the cards on screen, and any tabs and plots that stand outside one."""
+    views = [view for view in page.findChildren(QWidget) if view.isVisible() and _is_view(view)]
+    return list(dict.fromkeys(filter(None, map(figure_around, views))))
 
 
 def figure_around(widget: QWidget | None) -> QWidget | None:
-    plot = None
-    while widget is not None and not isinstance(widget, Card):
-        plot = widget if isinstance(widget, Plot | Canvas) else plot
+    figure = None
+    while widget is not None and not isinstance(figure, Card):
+        figure = widget if _is_view(widget) else figure
         widget = widget.parentWidget()
-    return widget or plot
+    return figure
+
+
+def name_of(view: QWidget) -> str:
+    return view.accessibleName() or _tab_of(view)
+
+
+def _is_view(widget: QWidget) -> bool:
+    return isinstance(widget, Card | Plot | Canvas) or bool(_tab_of(widget))
+
+
+def _tab_of(widget: QWidget) -> str:
+    """Name the tab that shows this widget, if one does."""
+    stack = widget.parentWidget()
+    tabs = stack.parentWidget() if stack else None
+    return tabs.tabText(tabs.indexOf(widget)) if isinstance(tabs, QTabWidget) else ""
 
 
 def save_figure(view: QWidget, path: Path) -> None:
@@ -63,6 +85,12 @@ def save_figure(view: QWidget, path: Path) -> None:
 
 def copy_figure(view: QWidget) -> None:
     QGuiApplication.clipboard().setImage(_picture(view))
+
+
+def photograph(part: QWidget) -> QImage:
+    """Picture several cards at the screen's own size, which is quick enough for a film."""
+    with _masked([tool for card in part.findChildren(Card) for tool in _tools_of(card)]):
+        return part.grab().toImage()
 
 
 def _picture(view: QWidget) -> QImage:
@@ -85,7 +113,7 @@ def _write_svg(view: QWidget, buffer: QBuffer) -> None:
         svg.setResolution(DOTS_PER_INCH)
         svg.setSize(view.size())
         svg.setViewBox(view.rect())
-        svg.setTitle(view.accessibleName())
+        svg.setTitle(name_of(view))
         with QPainter(svg) as painter:
             paint(painter)
         area = clip.x(), clip.y(), clip.width(), clip.height()
@@ -127,17 +155,26 @@ def _paint(view: QWidget, device: QPaintDevice) -> None:
 @contextmanager
 def _dressed(view: QWidget, pixel_ratio: float) -> Iterator[None]:
     """Suit the pens to the device, and darken the axes, which would vanish in print."""
-    on_screen, plots = theme(), _plots_in(view)
+    on_screen = theme()
     apply_theme(replace(on_screen, pixel_ratio=pixel_ratio))
-    for plot in plots:
-        for axis in (plot.x_axis, plot.y_axis):
-            axis.setPen(theme().pen("muted"))
+    axes = [axis for plot in _plots_in(view) for axis in (plot.x_axis, plot.y_axis)]
+    pens = [axis.pen() for axis in axes]
+    for axis in axes:
+        _set_pen(axis, theme().pen("muted"))
     try:
         yield
     finally:
+        for axis, pen in zip(axes, pens, strict=True):
+            _set_pen(axis, pen)
         apply_theme(on_screen)
-        for plot in plots:
-            plot.restyle()
+
+
+def _set_pen(axis: Axis, pen: QPen) -> None:
+    """pyqtgraph would give the title the pen's colour too."""
+    style = dict(axis.labelStyle)
+    axis.setPen(pen)
+    if axis.labelText:
+        axis.setLabel(axis.labelText, **style)
 
 
 def _plots_in(view: QWidget) -> list[Plot]:
@@ -159,6 +196,8 @@ def _paint_ground(view: QWidget, painter: QPainter) -> None:
 
 
 def _paint_frame(view: QWidget, painter: QPainter) -> None:
+    if isinstance(view, Plot):  # it stands alone, and has no frame
+        return
     inside = _inside(view)
     with _masked([*_plots_in(view), *_tools_of(view)]):
         view.render(painter, inside.topLeft(), QRegion(inside), QWidget.RenderFlag.DrawChildren)
@@ -193,12 +232,12 @@ def _unseen(items: Sequence[QGraphicsItem]) -> Iterator[None]:
 
 
 def _tools_of(view: QWidget) -> list[QWidget]:
-    if not isinstance(view, Card):
-        return []
     return [
         part
         for part in view.findChildren(QWidget)
-        if isinstance(part, Button) or view.is_tool(part) or part.property("screen_only")
+        if (isinstance(part, QAbstractButton | QTabBar) and not isinstance(part, QCheckBox))
+        or part.property("screen_only")
+        or (isinstance(view, Card) and view.is_tool(part))
     ]
 
 

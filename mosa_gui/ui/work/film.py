@@ -8,6 +8,7 @@ from PIL import Image, ImageQt
 from PySide6.QtCore import Qt, QTimer
 
 from mosa_gui.files.atomic import replacing
+from mosa_gui.ui.work.figures import photograph
 from mosa_gui.ui.work.waiting import STEPS, Progress, Waiting
 
 if TYPE_CHECKING:
@@ -27,12 +28,12 @@ class Film(Waiting):
         self._page, self._path = window.show_page("Run"), path
         snapshot = self._page.controller.snapshot
         self._origin: int | None = snapshot.move
-        self._moves = np.unique(
-            np.linspace(0, snapshot.reached or snapshot.moves, FRAMES).astype(int)
-        ).tolist()
+        last = snapshot.reached or snapshot.moves
+        self._moves = np.unique(np.linspace(0, last, FRAMES).astype(int)).tolist()
         self._frames: list[Image.Image] = []
         self._shutter = QTimer(self, interval=10)
         self._shutter.timeout.connect(self._shoot)
+        self._page.failed.connect(self.end)  # or the film would stand still, and hide the error
         self._page.controller.seek(self._moves[0])
         self._shutter.start()
 
@@ -42,7 +43,7 @@ class Film(Waiting):
             and (self._page.quality.meter is None or self._page.settled)
         ):
             return
-        picture = self._page.middle.grab().toImage()
+        picture = photograph(self._page.middle)
         if picture.width() > WIDEST:
             picture = picture.scaledToWidth(WIDEST, Qt.TransformationMode.SmoothTransformation)
         self._frames.append(ImageQt.fromqimage(picture).convert("RGB"))

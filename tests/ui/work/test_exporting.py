@@ -15,7 +15,7 @@ from mosa_gui.cli.main import main
 from mosa_gui.files.sources import Source
 from mosa_gui.problems.graphs import ten_points
 from mosa_gui.setups.setup_files import read_setup
-from mosa_gui.ui.work.figures import copy_figure, save_figure
+from mosa_gui.ui.work.figures import copy_figure, figure_around, save_figure
 from mosa_gui.ui.work.film import Film
 from mosa_gui.ui.work.waiting import Waiting
 
@@ -93,6 +93,22 @@ def test_every_view_of_every_page_exports(open_window, tmp_path):
     assert QGuiApplication.clipboard().image().width() >= 2000
 
 
+def test_a_tab_outside_any_card_is_one_figure_with_its_key(open_window, tmp_path):
+    user = open_window()
+    page = user.window.show_page("Chain")
+    page.tabs.setCurrentWidget(page.curves)
+    user.wait(lambda: page.curves.pareto.box.viewRange()[0][0] < -2)
+    assert figure_around(page.curves.points) is page.curves
+    assert page.curves in user.window.exporter.views()
+    for view in (page.curves.points, page.curves):
+        save_figure(view, tmp_path / "a.svg")
+    words = [text.text for text in ElementTree.parse(tmp_path / "a.svg").findall(".//{*}text")]
+    assert ("".join(words).count("Temperature"), "W" in words) == (3, True)
+    page.tabs.setCurrentWidget(page.matrix)
+    user.wait()
+    save_figure(page.matrix, tmp_path / "a.pdf")  # Qt warns if it has to draw a table's corner
+
+
 def test_users_names_stay_text_in_svg_and_csv(open_window, tmp_path):
     user = open_window({"problem": [ODD_NAMES]}, at=50)
     save_figure(user.page.space, tmp_path / "a.svg")
@@ -137,6 +153,15 @@ def test_a_cancelled_gif_writes_nothing(open_window, tmp_path):
             and not any(w.isVisible() for w in user.window.findChildren(Waiting))
         )
     )
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_fault_in_the_run_ends_the_gif_and_stays_on_screen(open_window, tmp_path):
+    user = open_window({"moves": 12}, at=12)
+    Film(user.window, tmp_path / "a.gif")
+    user.page.controller.worker.ask(lambda player: 1 / 0)
+    user.wait(lambda: not any(one.isVisible() for one in user.window.findChildren(Waiting)))
+    assert "ZeroDivisionError" in user.window.banner.message.text()
     assert list(tmp_path.iterdir()) == []
 
 
