@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 936, 949, 950)]
+_OTHER_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]  # Cyrillic, Greek, Hebrew and Arabic
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or a zip file. Save it as CSV, or unpack it",
     b"\xd0\xcf\x11\xe0": "an Office document. Save it as CSV or plain text",
@@ -159,7 +160,10 @@ def _code_page(content: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    # Their small letters have the highest bytes, and make whole words, which accents do not.
+    in_words = sum(map(len, re.findall(rb"[\xc0-\xff][\xdc-\xff]{3,}", sample)))
+    alphabetic = in_words >= max(8, 0.7 * len(re.findall(rb"[\x80-\xff]", sample)))
+    best = from_bytes(sample, cp_isolation=_OTHER_ALPHABETS if alphabetic else _CODE_PAGES).best()
     return best.encoding if best else "cp1252"
 
 
@@ -172,7 +176,7 @@ def lines_of(path: Path, text: str) -> Iterator[Line]:
 
 def quoted(word: str) -> str:
     """Show a piece of the file in a message, without letting it flood the screen."""
-    word = word.strip()
+    word = word.strip().replace("\t", " ")
     return f'"{word}"' if len(word) <= 40 else f'"{word[:40]}…"'
 
 

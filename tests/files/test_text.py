@@ -95,6 +95,14 @@ def test_a_stray_byte_in_utf8_is_refused_by_its_line(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("text", "encoding"), [("Москва,1,2\nКазань,3,4", "cp1251"), ("Αθήνα\nΠάτρα", "cp1253")]
+)
+def test_two_names_are_enough_to_tell_an_alphabet(tmp_path, text, encoding):
+    (tmp_path / "cities.csv").write_bytes(text.encode(encoding))
+    assert read_text(tmp_path / "cities.csv") == text
+
+
+@pytest.mark.parametrize(
     ("names", "encoding", "doubtful"),
     [
         ("Zürich Genève Évry", "cp1252", False),

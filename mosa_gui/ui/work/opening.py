@@ -13,6 +13,7 @@ from mosa_gui.errors import InputError
 from mosa_gui.files.fronts import read_front
 from mosa_gui.files.kinds import Kind, kind_of
 from mosa_gui.files.sources import read_source
+from mosa_gui.files.text import doubts_about
 from mosa_gui.problems.tours import Tours
 from mosa_gui.runs.keepsake import history_of
 from mosa_gui.runs.player import Player
@@ -69,9 +70,9 @@ class Opener:
         if kind == SAVED_RUN:
             self.open_run(path)
         elif kind == LESSON:
-            self._guarded(partial(window.open_lesson, path))
+            self._open_with(window.open_lesson, path)
         elif kind is Kind.EXPERIMENT:
-            self._guarded(partial(window.show_page("Compare").open_experiment, path))
+            self._open_with(window.show_page("Compare").open_experiment, path)
         elif kind is Kind.TABLE:
             self._import_table(path)
         elif kind is Kind.FRONT:
@@ -80,6 +81,14 @@ class Opener:
             self._start(lambda _: open_files(paths))
         else:  # a problem, rule or schedule takes its place among the other settings
             self._start(lambda player: edited(player.history.recipe.setup, open_files(paths)))
+
+    def _open_with(self, page_opens: Callable[[Path], object], path: Path) -> None:
+        def open_and_remark() -> None:
+            page_opens(path)
+            if path.is_file() and (doubts := doubts_about(path)):
+                self._window.banner.tell(" ".join(doubts))
+
+        self._guarded(open_and_remark)
 
     def open_setup(self, setup: Setup) -> None:
         self._start(lambda _: setup)

@@ -113,6 +113,15 @@ def test_an_experiment_opens_in_the_compare_page(open_window):
     assert not user.window.banner.isVisible()
 
 
+def test_an_experiments_guessed_code_page_is_named(open_window, tmp_path):
+    text = 'name = "Помогает ли нагрев"\n[variants.a]\n[variants.b]\nrule = "W"\n'
+    (tmp_path / "a.toml").write_bytes(text.encode("cp1251"))
+    user = open_window()
+    user.window.opener.open([tmp_path / "a.toml"])
+    user.wait(user.window.banner.isVisible)
+    assert "read as code page 1251" in user.window.banner.message.text()
+
+
 def test_python_named_by_a_setup_runs_only_once_the_user_agrees(open_window, answer, tmp_path):
     python_problem(tmp_path)
     (tmp_path / "setup.toml").write_text('problem = "own.py"\n')
