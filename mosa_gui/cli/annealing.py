@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import ExitStack
 from pathlib import Path
@@ -24,6 +25,7 @@ from mosa_gui.runs.remarks import archive_remarks
 from mosa_gui.runs.saved import is_saved_run, write_run
 from mosa_gui.runs.tables import decision_log, write_solutions
 from mosa_gui.setups.loading import sources_of
+from mosa_gui.setups.recipe import Recipe
 from mosa_gui.setups.setup import nested, parse_count
 
 BATCH_SECONDS = 0.1
@@ -46,13 +48,28 @@ def add_output_arguments(parser: ArgumentParser) -> None:
     add("--stop-at", type=move_number, metavar="MOVE", help="stop after so many moves")
 
 
+def check_outputs(recipe: Recipe, args: Namespace) -> None:
+    """Fail now, and not after compiling or a long run."""
+    tables = [path for path in (args.front, args.solutions, args.decisions) if path]
+    outputs = [*tables, *filter(None, [args.save])]
+    parts = [value for value in recipe.setup.values() if isinstance(value, Source)]
+    inputs = [source.path for source in (*sources_of(recipe.problem), *parts) if source.path]
+    named = [Path(args.file)] if args.file else []
+    for number, path in enumerate(outputs):
+        check_writable(path)
+        over_itself = path not in tables and any(map(is_saved_run, named))  # as `resume` may save
+        if _is_among(path, inputs if over_itself else inputs + named):
+            raise InputError(f"Cannot write {path}: it is this run's input. Choose another name.")
+        if _is_among(path, outputs[:number]):
+            raise InputError(f"{path} is named for two outputs. Give each a file of its own.")
+
+
+def _is_among(path: Path, others: list[Path]) -> bool:
+    return os.path.realpath(path) in map(os.path.realpath, others)
+
+
 def anneal(history: History, args: Namespace) -> None:
     run = history.run
-    tables = [path for path in (args.front, args.solutions, args.decisions) if path]
-    outputs, inputs = [*tables, *filter(None, [args.save])], _inputs(history)
-    _check_outputs(outputs, inputs)
-    if args.file:  # only a saved run may be saved over itself
-        _check_outputs(tables if is_saved_run(Path(args.file)) else outputs, [Path(args.file)])
     stop = run.moves if args.stop_at is None else min(args.stop_at, run.moves)
     start = run.move
     seconds = _advance(history, stop, args.decisions)
@@ -69,21 +86,6 @@ def anneal(history: History, args: Namespace) -> None:
         print(json.dumps(_report(history, seconds), default=str))
     else:
         _describe(history, run.move - start, seconds)
-
-
-def _inputs(history: History) -> list[Path]:
-    parts = [value for value in history.first.setup.values() if isinstance(value, Source)]
-    return [source.path for source in (*sources_of(history.run.problem), *parts) if source.path]
-
-
-def _check_outputs(paths: list[Path], inputs: list[Path]) -> None:
-    """Fail now, and not after a long run."""
-    for number, path in enumerate(paths):
-        check_writable(path)
-        if path.resolve() in [other.resolve() for other in inputs]:
-            raise InputError(f"Cannot write {path}: it is this run's input. Choose another name.")
-        if path.resolve() in [other.resolve() for other in paths[:number]]:
-            raise InputError(f"{path} is named for two outputs. Give each a file of its own.")
 
 
 def _advance(history: History, stop: int, log_path: Path | None) -> float:
@@ -151,9 +153,9 @@ def _describe(history: History, made: int, seconds: float) -> None:
         print(f"Time      {seconds:.2f} s, {figure(made / seconds, 3)} moves a second, {engine}")
     front = run.problem.own_signs(run.front())
     print(f"Front     {counted(len(front), 'point')}")
-    for objective, column in zip(
-        run.problem.objectives if len(front) else (), front.T, strict=False
-    ):
+    if len(front) == 0:
+        return
+    for objective, column in zip(run.problem.objectives, front.T, strict=True):
         sense = "maximised" if objective.maximise else "minimised"
         span = f"{figure(column.min(), 6)} to {figure(column.max(), 6)}"
         print(f"          {objective.name} ({sense}): {span}")

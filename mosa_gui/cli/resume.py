@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mosa_gui.cli.annealing import add_output_arguments, anneal
+from mosa_gui.cli.annealing import add_output_arguments, anneal, check_outputs
 from mosa_gui.cli.engines import add_engine_argument, speed_for
 from mosa_gui.cli.setup_options import warn
 from mosa_gui.runs.history import SEALED
@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(args: Namespace) -> None:
     saved = _read(args.file, args.allow_python)
+    check_outputs(saved.first, args)
     moves = saved.first.strategy.plan.moves
     stop = moves if args.stop_at is None else args.stop_at
     history = history_of(saved, speed_for(saved.first, args.engine, stop - saved.move))

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mosa_gui.cli.annealing import add_output_arguments, anneal
+from mosa_gui.cli.annealing import add_output_arguments, anneal, check_outputs
 from mosa_gui.cli.engines import add_engine_argument, resolved, speed_for
 from mosa_gui.cli.setup_options import add_setup_arguments, setup_from, warn
 from mosa_gui.runs.history import History
@@ -16,6 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(args: Namespace) -> None:
     recipe = resolved(setup_from(args), args.engine)
+    check_outputs(recipe, args)
     warn(recipe.warnings())
     moves = recipe.strategy.plan.moves
     speed = speed_for(recipe, args.engine, moves if args.stop_at is None else args.stop_at)

@@ -31,6 +31,8 @@ def add_setup_arguments(parser: ArgumentParser) -> None:
 
 
 def setup_from(args: Namespace) -> Setup:
+    if args.file and args.file.casefold().endswith(".mosa"):
+        raise InputError(f"{args.file} is a saved run. Use `mosa-gui resume`, or the window.")
     typed = Setup(_options(args))
     approve_named(typed)
     setup = (open_named(args.file) if args.file else Setup()).changed(typed)

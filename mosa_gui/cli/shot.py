@@ -10,6 +10,7 @@ from mosa_gui.cli.display import require_qt
 from mosa_gui.cli.engines import resolved, speed_for
 from mosa_gui.cli.setup_options import add_setup_arguments, setup_from, warn
 from mosa_gui.errors import InputError
+from mosa_gui.files.atomic import check_writable
 from mosa_gui.runs.history import History
 from mosa_gui.setups.speeds import WORTH_LOADING
 
@@ -38,6 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(args: Namespace) -> None:
     if args.out.suffix.casefold() != ".png":
         raise InputError(f"--out must name a .png file, not {args.out}.")
+    check_writable(args.out)
     setup = setup_from(args)
     if args.lesson and setup:
         warn(["The lesson's own setup is shown, and not the one given."])

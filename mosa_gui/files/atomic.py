@@ -49,6 +49,8 @@ def _naming_cause(path: Path) -> Iterator[None]:
         if path.is_dir():
             raise InputError(f"Cannot write {path}: it is a folder.")
         yield
+    except UnicodeEncodeError:
+        raise InputError(f"Cannot write {path}: rename the file whose name is not UTF-8.") from None
     except OSError as error:
         cause = error.strerror or str(error)
         if error.errno == errno.ENOENT and not path.parent.is_dir():

@@ -47,7 +47,7 @@ def read_formulas(source: Source) -> Formulas:
     for text in constraints:
         with _at(source, "constraints", text=text):
             parse_constraint(text, names)
-    name = str(tables.get("name", "")).strip() or source.place.stem
+    name = str(tables.get("name", "")).strip() or source.stem
     return Formulas(name, tuple(read_variables), tuple(read_goals), tuple(constraints))
 
 

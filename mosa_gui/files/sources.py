@@ -21,6 +21,11 @@ class Source:
         """What messages call it."""
         return self.path or Path(self.name)
 
+    @property
+    def stem(self) -> str:
+        """What a problem is called, if it gives no name of its own."""
+        return Path(self.name).stem
+
     def is_on_disk(self) -> bool:
         """Tell whether its file still holds this very text."""
         try:
@@ -31,5 +36,10 @@ class Source:
 
 def read_source(file: Path | Source) -> Source:
     if isinstance(file, Path):
-        return Source(file.name, read_text(file), file)
+        return Source(_readable(file.name), read_text(file), file)
     return Source(file.name, clean_text(file.place, file.text), file.path)
+
+
+def _readable(name: str) -> str:
+    """A zip made on Windows can unpack to names that are not UTF-8, which no file could store."""
+    return name.encode(errors="replace").decode()

@@ -9,7 +9,6 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from importlib import metadata
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -24,6 +23,7 @@ from mosa_gui.engine.run import Checkpoint
 from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.sources import Source
+from mosa_gui.locations import version_of
 from mosa_gui.runs.history import Change, Ghost
 from mosa_gui.runs.keepsake import Keepsake
 from mosa_gui.runs.stored_arrays import Shelf, check_state, drawn_arrays, read_state, redrawn
@@ -96,7 +96,7 @@ def write_run(path: Path, run: Keepsake) -> None:
     recipes = [run.first, *(change.recipe for change in run.changes)]
     record = Record(
         FORMAT,
-        metadata.version("mosa-gui"),
+        version_of("mosa-gui"),
         [case.name for case in CASES],
         run.move,
         run.sealed,
@@ -193,7 +193,7 @@ def _naming_release(theirs: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        ours = metadata.version("mosa-gui")
+        ours = version_of("mosa-gui")
         if theirs == ours or isinstance(error, NeedsApproval | CodeFault):
             raise
         raise InputError(f"{error} mosa-gui {theirs[:40]} saved it, and this is {ours}.") from None

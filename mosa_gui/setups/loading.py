@@ -114,7 +114,7 @@ def _from_source(
     if kind not in _TABLES:
         raise InputError(f"{source.place} is {kind.value}, not a problem.", "problem")
     entries = read_entries(read_sheet(source), roles, capacity)
-    name = source.place.stem
+    name = source.stem
     problem = _cities(name, entries) if isinstance(entries, Cities) else _items(name, entries)
     problem.warnings = entries.warnings
     return problem

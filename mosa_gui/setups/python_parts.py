@@ -37,7 +37,7 @@ class PythonProblem(Mixed):
             goals = [_objective(*pair) for pair in objectives.items()]
         except InputError as error:
             raise CodeFault(f"{source.place}: {error}") from None
-        super().__init__(source.place.stem, self._ask, bounds, goals)
+        super().__init__(source.stem, self._ask, bounds, goals)
 
     def _ask(self, instance: Instance, trial: Trial) -> float:
         count = len(self.objectives)

@@ -119,6 +119,7 @@ def test_the_summary_says_when_the_archive_was_thinned(capsys):
         ("run --problem missing.tsp", "missing.tsp"),
         ("run --front nowhere/front.csv", "the folder nowhere does not exist"),
         ("run --front a.csv --decisions a.csv", "named for two outputs"),
+        ("run half.mosa", "Use `mosa-gui resume`"),
         ("run --stop-at -5", "--stop-at"),
         ("run --fast", "unrecognized arguments: --fast"),
         ("shot --out a.png --size 10x10", "from 320x200"),
@@ -139,6 +140,15 @@ def test_a_truncated_file_is_named(capsys, data, tmp_path):
     cut.write_bytes((data / "tsplib" / "kroA100.tsp").read_bytes()[:600])
     assert main(["run", "--problem", str(cut)]) == 2
     assert "cut.tsp" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
+def test_a_file_whose_name_is_not_utf8_can_be_run_and_saved(capsys, tmp_path):
+    cities, saved = tmp_path / os.fsdecode(b"caf\xe9.csv"), tmp_path / "a.mosa"
+    cities.write_text("name,x,y\na,0,0\nb,3,0\nc,3,4\n")
+    run_json(capsys, cities, "--moves", 9, "--save", saved)
+    assert main(["resume", str(saved), "--front", str(tmp_path / "a.csv")]) == 0
+    assert (tmp_path / "a.csv").read_text() == "Length on caf?\n12.0\n"
 
 
 def test_run_needs_neither_qt_nor_numba():

@@ -55,7 +55,7 @@ class Autosave(QObject):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._offer_after_crash()
         except OSError as error:
-            self._give_up(error)
+            self._give_up(InputError(f"Cannot write {self.path.parent}: {error.strerror}."))
             return
         self._lock.tryLock(0)
         self._started = True
