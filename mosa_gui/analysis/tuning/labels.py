@@ -26,11 +26,10 @@ def labels(recipes: Sequence[Recipe], with_seed: bool = True) -> list[str]:
 
 def _label(recipe: Recipe, keys: list[str]) -> str:
     values = recipe.resolved()
-    keys = sorted(
-        (key for key in keys if key in values),
-        key=lambda key: key != "method" and key not in recipe.setup,
-    )
-    parts = [setting(key, values[key]) for key in keys[:MOST_NAMED]]
+    keys = [key for key in keys if key in values]
+    chosen_first = sorted(keys, key=lambda key: key != "method" and key not in recipe.setup)
+    # Every label keeps the settings' own order, so that the eye can compare them.
+    parts = [setting(key, values[key]) for key in keys if key in chosen_first[:MOST_NAMED]]
     if len(keys) > MOST_NAMED:
         parts.append(f"{len(keys) - MOST_NAMED} more")
     return ", ".join(parts) or values["method"]

@@ -16,7 +16,6 @@ from mosa_gui.setups.recipe import Recipe
 
 MOST_RACERS = 4
 LAPS = 100
-LEVEL_WITHIN = 0.0005  # of hypervolume: half of the last digit shown
 
 
 class Standing(NamedTuple):
@@ -33,12 +32,13 @@ class Standing(NamedTuple):
 
     @property
     def qualities(self) -> list[float]:
-        return [float(curve[-1, 1]) for curve in self.curves]
+        """Rounded as they are shown, so that the verdict agrees with the scores beside it."""
+        return [round(float(curve[-1, 1]), 3) for curve in self.curves]
 
     @property
     def leaders(self) -> list[int]:
         best = max(self.qualities)
-        return [i for i, quality in enumerate(self.qualities) if best - quality < LEVEL_WITHIN]
+        return [i for i, quality in enumerate(self.qualities) if quality == best]
 
     def verdict(self, names: Sequence[str]) -> str:
         leaders = [names[i] for i in self.leaders]
@@ -47,7 +47,7 @@ class Standing(NamedTuple):
             return f"{listed} {'tie' if self.finished else 'are level'}"
         second, first = sorted(self.qualities)[-2:]
         verb = "wins" if self.finished else "leads"
-        return f"{leaders[0]} {verb} by {100 * (first - second):.1f} points"
+        return f"{leaders[0]} {verb} by {100 * (first - second):.1f} percentage points"
 
 
 def place_of(recipe: Recipe, racers: Sequence[Recipe]) -> int | None:

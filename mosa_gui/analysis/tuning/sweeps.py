@@ -126,9 +126,11 @@ class Findings:
             f"Best in the sweep: {self.sweep.name(self.best)}, "
             f"with {with_margin(self.summaries[self.best])}."
         )
+        if any(i in (0, size - 1) for i, size in zip(self.best, self.sweep.shape, strict=True)):
+            found += " That is at an end of the range."
         if gain.mean is None or gain.margin is None:
             return f"{found} It could not be checked, because runs on fresh seeds failed."
-        difference = f"{100 * abs(gain.mean):.2f} ± {100 * gain.margin:.2f} points"
+        difference = f"{100 * abs(gain.mean):.2f} ± {100 * gain.margin:.2f} percentage points"
         if gain.mean == gain.margin == 0:
             outcome = "They scored the same on every seed."
         elif abs(gain.mean) <= gain.margin:

@@ -28,7 +28,7 @@ class Note(QFrame):
         self.setLayout(column(*parts, gap=3, margin=6))
         self.hide()
 
-    def put(self, diagnosis: Diagnosis) -> None:
+    def put(self, diagnosis: Diagnosis, trying: bool) -> None:
         self._diagnosis = diagnosis
         set_role(self, "card" if diagnosis.harmless else "alarm")
         set_role(self.remedy, "" if diagnosis.harmless else "primary")
@@ -36,8 +36,8 @@ class Note(QFrame):
         self.evidence.setText(diagnosis.evidence)
         self.remedy.setText(diagnosis.remedy.label)
         described(self.remedy, diagnosis.remedy.label, "Make this change, and run to the end")
-        self.outlook.setText(diagnosis.outlook)
-        self.outlook.setVisible(bool(diagnosis.outlook))
+        self.outlook.setText("Trying it on this seed…" if trying else diagnosis.outlook)
+        self.outlook.setVisible(bool(self.outlook.text()))
 
 
 class Advice(QWidget):
@@ -102,7 +102,7 @@ class Advice(QWidget):
         self.status.setVisible(bool(status))
         for place, note in enumerate(self.notes):
             if place < len(diagnoses):
-                note.put(diagnoses[place])
+                note.put(diagnoses[place], trying=self._errand.busy)
             note.setVisible(place < len(diagnoses))
         if tuple(diagnoses) != self.diagnoses:
             self.diagnoses = tuple(diagnoses)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from mosa_gui.ui.kit.controls import Button, described, label, row, set_role, tooltip
@@ -17,6 +18,8 @@ class PinRow(QWidget):
         self.tick = described(QCheckBox(), "Show this pin", "Draw this pin, and let it race")
         self.tick.clicked.connect(lambda: ticked())
         self.sample, self.name, self.score = Key(), label(wrap=True), label()
+        self.score.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.score.setToolTip(tooltip("Hypervolume, as in the Quality plot"))
         self.load = Button("", "Go back to this setup", load, "restore", "flat")
         self.remove = Button("", "Remove this pin", remove, "close", "flat")
         layout = row(self.tick, self.sample, self.name, self.score, self.load, self.remove, gap=3)
@@ -26,6 +29,7 @@ class PinRow(QWidget):
         themes().changed.connect(self._restyle)
 
     def _restyle(self) -> None:
+        self.score.setFixedWidth(theme().px(68))  # or a change of lead would wrap the names anew
         self.sample.setFixedWidth(theme().px(16))
         policy = self.sample.sizePolicy()
         policy.setHorizontalPolicy(policy.Policy.Fixed)
@@ -45,6 +49,4 @@ class PinRow(QWidget):
         self.sample.put([sample or Entry("", "card")])
         self.name.setText(name)
         self.score.setText("" if quality is None else f"{'★ ' * leading}{quality:.1%}")
-        self.score.setToolTip(tooltip("Hypervolume, as in the Quality plot"))
-        for words in (self.name, self.score):
-            set_role(words, "title" if leading else "")
+        set_role(self.score, "title" if leading else "")

@@ -46,10 +46,7 @@ class SweepPlot(Plot):
         self.x_axis.setTicks(_ticks(across))
         self.y_axis.setTicks(_ticks(up[0]) if up else None)
         self.y_axis.as_percent = True
-        self.name_axes(
-            PARAMETERS[across.key].label + " (logarithmic)" * across.logarithmic,
-            PARAMETERS[up[0].key].label if up else "Hypervolume (better →)",
-        )
+        self.name_axes(_title(across), _title(up[0]) if up else "Hypervolume (better →)")
         curve = (
             np.zeros((0, 2))
             if up
@@ -144,6 +141,10 @@ class SweepPlot(Plot):
             self.chosen.emit(self.cell)
         else:
             event.ignore()
+
+
+def _title(axis: Axis) -> str:
+    return PARAMETERS[axis.key].label + " (logarithmic)" * axis.logarithmic
 
 
 def _ticks(axis: Axis) -> list[list[tuple[int, str]]]:

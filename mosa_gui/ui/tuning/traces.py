@@ -51,8 +51,10 @@ class GuestLines:
         ranges = []
         for (low, high), values in zip(self._own_range.tolist(), self._points.T, strict=True):
             least, most = values.min(initial=low), values.max(initial=high)
-            below, above = padded(least, most, 0.05)
-            ranges.append((below if least < low else low, above if most > high else high))
+            # The view's own margins shrink as the range grows, so both ends need new ones.
+            ranges.append(
+                (low, high) if (least, most) == (low, high) else padded(least, most, 0.05)
+            )
         self._widening = True
         self._plot.show_range(*ranges)
         self._widening = False

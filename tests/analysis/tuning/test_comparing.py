@@ -20,6 +20,7 @@ def test_labels_name_what_differs_and_not_what_follows_from_it():
     assert labels(recipes({"moves": 900}, {"moves": 900, "method": "psa"})) == ["ulungu", "psa"]
     assert labels(recipes({"seed": 1}, {"chains": 3})) == ["Chains 10", "Chains 3"]
     assert labels(recipes({"seed": 2}, {"seed": 3})) == ["Seed 2", "Seed 3"]
+    assert labels(recipes({"chains": 3}, {"seed": 3})) == ["Chains 3, Seed 1", "Chains 10, Seed 3"]
 
 
 def test_setups_that_differ_only_in_their_seed_are_one_racer():
@@ -42,14 +43,23 @@ def test_racers_keep_in_step_and_end_as_they_would_alone(finish):
 @pytest.mark.parametrize(
     ("move", "qualities", "verdict"),
     [
-        (5, [0.5, 0.75, 0.7], "B leads by 5.0 points"),
-        (9, [0.9, 0.75, 0.7], "A wins by 15.0 points"),
+        (5, [0.5, 0.75, 0.7], "B leads by 5.0 percentage points"),
+        (9, [0.9, 0.75, 0.7], "A wins by 15.0 percentage points"),
+        (9, [0.7386, 0.7294, 0.7], "A wins by 1.0 percentage points"),  # as 73.9% and 72.9%
         (9, [0.7, 0.2, 0.7], "A and C tie"),
     ],
 )
 def test_the_verdict_names_the_leader(move, qualities, verdict):
     curves = tuple(np.array([[move, quality]]) for quality in qualities)
     assert Standing(move, 9, (), curves).verdict("ABC") == verdict
+
+
+@pytest.mark.parametrize(("best", "at_an_end"), [((0, 1), True), ((1, 2), True), ((1, 1), False)])
+def test_a_best_value_at_an_end_of_its_range_is_pointed_out(best, at_an_end):
+    sweep = Sweep(Setup(), (Axis("chains", (2, 3, 4)), Axis("moves", (10, 20, 30))), 2)
+    score = Summary(10, 0.5, 0.01)
+    words = Findings(sweep, {best: score}, {}, best, Check(score, score, score)).verdict()
+    assert ("at an end of the range" in words) == at_an_end
 
 
 def test_axes_have_round_and_distinct_values():
