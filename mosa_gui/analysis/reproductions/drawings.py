@@ -10,6 +10,7 @@ LOOKS: dict[str, dict[str, Any]] = {
     "dots": {"linestyle": "", "markersize": 4},
     "cloud": {"linestyle": "", "markersize": 2.5, "marker": "o"},
     "star": {"linestyle": "", "markersize": 14, "marker": "*"},
+    "line": {"linestyle": "-", "marker": ""},
     "solid": {"linestyle": "-"},
     "dashed": {"linestyle": "--"},
 }

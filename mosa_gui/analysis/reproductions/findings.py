@@ -13,13 +13,13 @@ from mosa_gui.setups.setup import Setup
 
 class Series(NamedTuple):
     name: str
-    points: Matrix  # rows of (x, y)
-    look: Literal["dots", "cloud", "star", "solid", "dashed"]  # the last two have dots too
+    points: Matrix  # rows of (x, y); a row of NaN breaks a line
+    look: Literal["dots", "cloud", "star", "line", "solid", "dashed"]  # the last two have dots too
     colour: int  # which of the series colours
 
     @property
     def joined(self) -> bool:
-        return self.look in ("solid", "dashed")
+        return self.look in ("line", "solid", "dashed")
 
 
 GREY = 6

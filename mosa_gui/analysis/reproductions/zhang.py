@@ -10,7 +10,6 @@ from mosa_gui.analysis.reproductions.bench import Bench, preset
 from mosa_gui.analysis.reproductions.claims import Claims, listed
 from mosa_gui.analysis.reproductions.findings import GREY, Chart, Findings, Series
 from mosa_gui.analysis.reproductions.grids import Comparison, Grid, mean_of
-from mosa_gui.analysis.studies.outcome import sparse
 from mosa_gui.arrays import Matrix
 from mosa_gui.figures import counted
 from mosa_gui.problems import true_fronts
@@ -38,7 +37,8 @@ VERSIONS: dict[str, dict[str, object]] = {
     "corrected": {},
 }
 MEASURES = {"Hypervolume ratio": "hypervolume_ratio", "Dist2": "dist2", "Points": "cardinality"}
-DRAWN = 100  # points of a front, so that the true one shows between them
+CELLS = 15  # along each axis; a plot shows one point of a front in each
+GAP = 0.05  # of the range of f1: a wider step is a break in the true front
 CLAIMS = Claims()
 
 
@@ -81,9 +81,13 @@ def conduct(bench: Bench) -> Findings:
             measured.append(measure(outcome.front, truth))
         for column, name in MEASURES.items():
             grid[f"{problem}, {version}", column] = mean_of(np.array([m[name] for m in measured]))
-    note = "Against the true fronts: means ± half of the 95% interval. The paper prints no numbers."
+    note = (
+        "Means ± half of the 95% interval; the paper prints no numbers. A ratio can pass 1, "
+        "because the true front is a finite sample."
+    )
     return Findings(
-        f"Each version had {counted(bench.size.runs, 'run')} on each problem. The paper shows one.",
+        f"Each version had {counted(bench.size.runs, 'run')} on each problem. The paper shows one. "
+        "The plots thin out crowded points.",
         [Comparison("Fronts", note, "Problem", Grid(), grid)],
         CLAIMS.judge(grid),
         [
@@ -96,8 +100,22 @@ def conduct(bench: Bench) -> Findings:
 
 def _chart(problem: str, corrected: Matrix, as_printed: Matrix) -> Chart:
     series = [
-        Series("true front", PROBLEMS[problem](), "cloud", GREY),
-        Series("corrected", sparse(corrected, DRAWN), "dots", 0),
-        Series("as printed", sparse(as_printed, DRAWN), "dots", 1),
+        Series("corrected", _thinned(corrected), "dots", 0),
+        Series("as printed", _thinned(as_printed), "dots", 1),
+        Series("true front", _in_pieces(PROBLEMS[problem]()), "line", GREY),
     ]
     return Chart(f"{problem}, seed 1", "f1 (← better)", "f2 (← better)", series)
+
+
+def _thinned(front: Matrix) -> Matrix:
+    """Let the true front show between the points, and open no gap that the run did not leave."""
+    shares = (front - front.min(axis=0)) / np.maximum(np.ptp(front, axis=0), 1e-12)
+    _, kept = np.unique(np.round(CELLS * shares), axis=0, return_index=True)
+    return front[kept]
+
+
+def _in_pieces(front: Matrix) -> Matrix:
+    """Put a row of NaN in each gap, where a line through the front must break."""
+    front = front[front[:, 0].argsort()]
+    gaps = np.flatnonzero(np.diff(front[:, 0]) > GAP * np.ptp(front[:, 0]))
+    return np.insert(front, gaps + 1, np.nan, axis=0)

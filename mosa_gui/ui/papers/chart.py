@@ -21,7 +21,7 @@ class ChartView(QWidget):
         self.key.put([self._draw(one) for one in chart.series])
         self.plot.name_axes(chart.across, chart.up)
         points = np.vstack([one.points for one in chart.series])
-        across, up = (padded(values.min(), values.max(), 0.06) for values in points.T)
+        across, up = (padded(np.nanmin(values), np.nanmax(values), 0.06) for values in points.T)
         self.plot.show_range(across, up)
         self.plot.x_axis.brief = self.plot.y_axis.brief = True
         self.plot.x_axis.setStyle(hideOverlappingLabels=False)  # keeps those at the ends
@@ -41,6 +41,6 @@ class ChartView(QWidget):
         symbol = {"star": "star", "cloud": "o"}.get(one.look, SERIES_SYMBOLS[one.colour])
         if one.joined:
             self.plot.line(colour, 2, line).put(one.points)
-        dots = self.plot.dots(colour, DOT_SIZES[one.look], symbol)
-        dots.put(one.points)
-        return Entry(one.name, colour, line if one.look == "dashed" else symbol)
+        if one.look in DOT_SIZES:
+            self.plot.dots(colour, DOT_SIZES[one.look], symbol).put(one.points)
+        return Entry(one.name, colour, line if one.look in ("line", "dashed") else symbol)

@@ -11,7 +11,7 @@ from mosa_gui.figures import counted
 from mosa_gui.ui.kit.controls import STRETCH, Button, Choice, column, described, label, row, tooltip
 from mosa_gui.ui.kit.theme import theme, themes
 
-SIZE_TIP = "Quick takes under a minute on two cores. Full is the paper's size, and takes minutes."
+SIZE_TIP = "How many runs each setting has. Full is the paper's size, and takes minutes."
 FILES_TIP = (
     "Choose the folder that holds Zitzler and Thiele's knapsack.250.2, knapsack.500.2 and "
     "knapsack.750.2. Without them, knapsacks are drawn by the same recipe."
@@ -89,4 +89,4 @@ class Chooser(QWidget):
 
 
 def _runs(size: Size) -> str:
-    return f"{counted(size.runs * size.instances, 'run')} each"
+    return counted(size.runs * size.instances, "run")

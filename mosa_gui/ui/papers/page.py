@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFileDialog, QMenu, QTabWidget, QWidget
+from PySide6.QtWidgets import QFileDialog, QTabWidget, QWidget
 
 from mosa_gui.analysis.reproductions.bench import Request, reproduce
 from mosa_gui.analysis.reproductions.findings import Findings
@@ -18,6 +17,7 @@ from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.papers.chooser import Chooser
 from mosa_gui.ui.papers.claims_view import Assumptions, ClaimsView
 from mosa_gui.ui.papers.evidence import Evidence
+from mosa_gui.ui.papers.runs_menu import RunsMenu
 
 INVITATION = "Read the paper's claims. Which do you expect to hold?\n\nPress Reproduce, or Space."
 QUICK = "At the quick size, a close verdict can go either way."
@@ -37,7 +37,7 @@ class PapersPage(QWidget):
         self._request = self.chooser.request()  # the latest to be started
         self.runner, self.caveat = self._work.button, label(QUICK, "hint", wrap=True)
         self.stepper = Button("Step through a run", "Open one of these runs in the Run tab")
-        self.runs = QMenu(self)
+        self.runs = RunsMenu(self)
         self.saver = Button("Save…", "Save the tables, figures and JSON in a folder", self._ask)
         self._arrange()
         self._connect()
@@ -58,7 +58,7 @@ class PapersPage(QWidget):
         self.verdicts.add(self.readings, 1)
         self.verdicts.add(self.caveat)
         panes = row(
-            self._side, splitter(Qt.Orientation.Horizontal, {self.evidence: 2, self.verdicts: 1})
+            self._side, splitter(Qt.Orientation.Horizontal, {self.evidence: 6, self.verdicts: 2})
         )
         panes.setStretch(1, 1)
         layout = column(self.banner, panes, margin=6)
@@ -69,7 +69,7 @@ class PapersPage(QWidget):
     def _connect(self) -> None:
         themes().changed.connect(self._restyle)
         self.chooser.chosen.connect(self._show_chosen)
-        self.runs.triggered.connect(self._step_through)
+        self.runs.chosen.connect(self.open_run)
         self._work.changed.connect(self._show_chosen)
         self._work.done.connect(self._finish)
         self._work.failed.connect(self._complain)
@@ -117,9 +117,7 @@ class PapersPage(QWidget):
         self.assumptions.put(reproduction.script.ASSUMPTIONS)
         self.verdicts.title.setText(findings.score if findings else "Not yet tested")
         self.caveat.setVisible(request is not None and request.size_name == "quick")
-        self.runs.clear()
-        for name in findings.setups if findings else ():
-            self.runs.addAction(name).setData(name)
+        self.runs.put(findings.setups if findings else {})
         for tool in (self.stepper, self.saver):
             tool.setEnabled(findings is not None)
 
@@ -139,10 +137,6 @@ class PapersPage(QWidget):
 
     def _complain(self, error: Exception) -> None:
         self.banner.warn(complaint(error))
-
-    def _step_through(self, action: QAction) -> None:
-        if self.findings is not None:
-            self.open_run.emit(self.findings.setups[action.data()])
 
     def _ask(self) -> None:
         if name := QFileDialog.getExistingDirectory(self, "The folder to save in"):

@@ -157,12 +157,16 @@ def test_original_files_are_used_where_they_exist_and_named(data, tmp_path, tiny
 def test_zhang_draws_each_version_beside_the_true_front(monkeypatch):
     shrink(monkeypatch, zhang, {"moves": 200, "chains": 10, "schedule.levels": 10})
     findings = zhang.conduct(ONE_RUN)
-    truth, *versions = findings.charts[0].series
+    assert np.isnan(findings.charts[2].series[-1].points[:, 0]).sum() == 4  # zdt3 has five pieces
+    *versions, truth = findings.charts[0].series
     assert np.sqrt(truth.points).sum(axis=1) == pytest.approx(2)  # Schaffer's front
     for series in versions:
         setup = findings.setups[f"sch, {series.name}"]
         assert setup.get("rule.as_printed", False) == (series.name == "as printed")
-        assert np.array_equal(series.points, finished(setup).front())
+        front = finished(setup).front()
+        apart = abs(front[:, None] - series.points)
+        assert (apart == 0).all(axis=2).any(axis=0).all()  # each drawn point is the run's
+        assert (apart <= np.ptp(front, axis=0) / zhang.CELLS).all(axis=2).any(axis=1).all()
 
 
 def test_the_plot_of_accepted_tours_shows_the_run_that_was_counted():

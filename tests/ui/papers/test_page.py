@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QMenu
 
 from mosa_gui.analysis.reproductions.catalogue import REPRODUCTIONS, Size
 from mosa_gui.runs.history import History
@@ -108,6 +108,19 @@ def test_saving_writes_the_report(qtbot, page, tmp_path, monkeypatch):
     click(qtbot, page.saver)
     qtbot.waitUntil(page.banner.isVisible, timeout=PATIENCE)
     assert "6 of 6 claims hold" in (tmp_path / "serafini-chain.md").read_text("utf-8")
+
+
+def test_a_long_list_of_runs_is_grouped(qtbot, page):
+    setups = {
+        f"{n} chains, seed {s}": Setup({"chains": n, "seed": s})
+        for n in (2, 4)
+        for s in range(1, 12)
+    }
+    page.runs.put(setups)
+    assert [action.text() for action in page.runs.actions()] == ["2 chains", "4 chains"]
+    with qtbot.waitSignal(page.open_run) as picked:
+        page.runs.findChildren(QMenu)[1].actions()[2].trigger()
+    assert picked.args == [{"chains": 4, "seed": 3}]
 
 
 def test_a_run_opens_in_the_windows_run_tab(qtbot):
