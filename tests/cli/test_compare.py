@@ -50,7 +50,7 @@ def test_a_reference_file_is_read_and_described_in_own_signs(compare, tmp_path):
     for run in result["runs"]:  # each finds all five points, of which (2, 25) dominates one
         assert (run["cardinality"], run["found"], run["covered"]) == (5, 2 / 3, 1 / 5)
     assert "front in best.csv (3 points)" in result["problems"][0]["basis"]
-    assert "gain (maximised) 0 to 40" in result["problems"][0]["basis"]
+    assert "gain (maximised) from 0 to 40" in result["problems"][0]["basis"]
 
 
 def test_budgets_must_be_equal_counting_every_chain(compare):

@@ -29,13 +29,17 @@ SETTINGS: Any = {
 }
 
 
-def drawings(contest: Contest, indicator: str) -> Iterator[tuple[str, bytes]]:
-    """Yield each figure's caption and SVG."""
-    yield BOX_NOTE, as_svg(_boxes, 1 + 0.5 * len(contest.runs), contest, indicator)
+def drawings(contest: Contest, indicator: str) -> Iterator[tuple[str, str, bytes]]:
+    """Yield each figure's title, caption and SVG."""
+    yield "Box plots", BOX_NOTE, as_svg(_boxes, 1 + 0.5 * len(contest.runs), contest, indicator)
     height = max(3.8, 0.25 * len(contest.runs))
-    yield contest.convergence_note, as_svg(_convergence, height, contest)
+    yield "Convergence", contest.convergence_note, as_svg(_convergence, height, contest)
     if contest.attainment:
-        yield contest.attainment_note, as_svg(_attainment, height + 1, contest)
+        yield (
+            "Median attainment fronts",
+            contest.attainment_note,
+            as_svg(_attainment, height + 1, contest),
+        )
 
 
 def as_svg(draw: Callable[..., None], height: float, *arguments: Any) -> bytes:

@@ -4,7 +4,7 @@ import csv
 import io
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from mosa_gui.analysis.indicators import INDICATORS
@@ -18,16 +18,24 @@ from mosa_gui.files.atomic import replacing
 from mosa_gui.files.fronts import as_text
 
 _PLAIN_DIGITS = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi"
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
+_SYMBOLS = {
+    **dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True)),
+    **{"±": "pm", "×": "times", "≤": "leq", "≥": "geq", "≈": "approx", "∞": "infty"},
+}
 _LATEX = (
     {mark: "\\" + mark for mark in "&%$#_{}"}
     | {mark: f"{{{mark}}}" for mark in "[]*"}  # after \\, these would be its arguments
-    | {chr(ord("α") + i): f"$\\{name}$" for i, name in enumerate(_GREEK.split())}
+    | {mark: f"$\\{name}$" for mark, name in _SYMBOLS.items()}
     | {chr(ord("₀") + digit): f"$_{digit}$" for digit in range(10)}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': "''", "`": "{`}"}
-    | {"±": r"$\pm$", "×": r"$\times$", "−": "$-$", "“": "``", "”": "''"}
+    | {"−": "$-$", "“": "``", "”": "''"}
 )
+PAGE_WIDTH, PAGE_ROWS = 80, 35  # the characters and rows that fit on a page of the article class
 
 
 def runs_csv(results: Results, verdict: Verdict) -> str:
@@ -81,7 +89,9 @@ def markdown(results: Results, verdict: Verdict) -> str:
 
 def markdown_table(table: Table) -> str:
     lines = [" | ".join(map(markdown_text, row)) for row in (table.header, *table.rows)]
-    lines.insert(1, " | ".join([":--"] + ["--:"] * (len(table.header) - 1)))
+    lines.insert(
+        1, " | ".join([":--"] * table.naming + ["--:"] * (len(table.header) - table.naming))
+    )
     grid = "\n".join(f"| {line} |" for line in lines)
     return f"### {markdown_text(table.title)}\n\n{grid}\n\n{markdown_text(table.note)}"
 
@@ -94,26 +104,43 @@ def latex(results: Results, verdict: Verdict) -> str:
     """Return tables to `\\input`, which need no package."""
     parts = []
     for problem, contest in results.contests.items():
-        about = f"{design(results, problem)} {contest.basis}"
         parts.append(latex_text(verdict.sentences[problem]))
-        parts += [
-            latex_table(
-                table._replace(title=f"{table.title}: {problem}", note=f"{table.note} {about}")
-            )
-            for table in tables_of(results, problem, verdict)
-        ]
-    return "\n\n".join(parts) + "\n"
+        parts.append(latex_text(f"{design(results, problem)} {contest.basis}"))
+        for table in tables_of(results, problem, verdict):
+            parts += [latex_table(piece, problem) for piece in _page_sized(table)]
+        parts.append(r"\clearpage")  # or a problem's tables would float in among the next one's
+    return "\n\n".join(parts[:-1]) + "\n"
 
 
-def latex_table(table: Table) -> str:
+def _page_sized(table: Table) -> Iterator[Table]:
+    """Cut up a table that is too wide or too long. Every piece keeps the rows' names."""
+    widths = [max(map(len, cells)) + 3 for cells in zip(table.header, *table.rows, strict=True)]
+    names = list(range(table.naming))
+    groups = [[*names, table.naming]]
+    for column in range(table.naming + 1, len(widths)):
+        if sum(widths[i] for i in (*groups[-1], column)) > PAGE_WIDTH:
+            groups.append([*names])
+        groups[-1].append(column)
+    for start in range(0, len(table.rows), PAGE_ROWS):
+        lines = [table.header, *table.rows[start : start + PAGE_ROWS]]
+        for group in groups:
+            header, *rows = ([line[i] for i in group] for line in lines)
+            title = table.title + ", continued" * (start > 0 or group is not groups[0])
+            yield table._replace(title=title, header=header, rows=rows)
+
+
+def latex_table(table: Table, problem: str) -> str:
     header, *rows = (" & ".join(map(latex_text, r)) + r" \\" for r in (table.header, *table.rows))
     return "\n".join([
         r"\begin{table}[htbp]",
-        r"\centering",
-        rf"\caption{{{latex_text(table.title)}. {latex_text(table.note)}}}",
-        rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}",
+        rf"\caption{{{latex_text(f'{problem}: {table.title}')}}}",
+        r"\footnotesize",
+        r"\begin{center}",
+        rf"\begin{{tabular}}{{{('l' * table.naming).ljust(len(table.header), 'r')}}}",
         r"\hline", header, r"\hline", *rows, r"\hline",
         r"\end{tabular}",
+        r"\end{center}",
+        latex_text(table.note),
         r"\end{table}",
     ])  # fmt: skip
 

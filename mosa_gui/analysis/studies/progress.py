@@ -21,7 +21,8 @@ class Progress(NamedTuple):
             parts.append(f"{self.failed:,} failed")
         if left := self.seconds_left:
             size, unit = (3600, "h") if left > 7200 else (60, "min") if left > 120 else (1, "s")
-            parts.append(f"about {max(1, round(left / size)):,} {unit} left")
+            estimate = f"about {max(1, round(left / size)):,} {unit} left"
+            parts.append(estimate.replace(" ", "\N{NO-BREAK SPACE}"))
         return ", ".join(parts)
 
 

@@ -16,7 +16,7 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1a2029; background: #fff;
        max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
 .finding { font-size: 1.15rem; border-left: 4px solid #0b66b3; padding-left: 1rem; }
 .note, figcaption { color: #566170; font-size: 0.9rem; }
-figure { margin: 1.5rem 0; break-inside: avoid; } img { width: 100%; }
+figure { margin: 0 0 1.5rem; break-inside: avoid; } img { width: 100%; }
 .wide { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2rem 0.8rem; border-bottom: 1px solid #d3d9e1; text-align: left; }
@@ -52,9 +52,10 @@ def _section(results: Results, problem: str, verdict: Verdict) -> list[str]:
 
     contest = results.contests[problem]
     parts = [_element("h2", problem), _element("p", f"{design(results, problem)} {contest.basis}")]
-    for caption, svg in drawings(contest, verdict.indicator):
+    for title, caption, svg in drawings(contest, verdict.indicator):
         source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
-        image = f'<img alt="{escape(caption)}" src="{source}">'
+        image = f'<img alt="{escape(title)}" src="{source}">'
+        parts.append(_element("h3", title))
         parts.append(f"<figure>{image}{_element('figcaption', caption)}</figure>")
     setups = [
         [variant, as_line(results.experiment.setup_of(Slot(problem, variant, 0)).without("seed"))]

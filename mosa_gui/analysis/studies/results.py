@@ -149,8 +149,8 @@ def _basis(problem: Problem, name: str, yardstick: Yardstick | None, sound: list
         return "There is no reference set: no run found a feasible solution."
     points = problem.own_signs(yardstick.reference)
     spans = [
-        f"{objective.name}{' (maximised)' * objective.maximise} {figure(low)}"
-        + (f" to {figure(high)}" if high > low else " throughout")
+        f"{objective.name}{' (maximised)' * objective.maximise} "
+        + (f"from {figure(low)} to {figure(high)}" if high > low else f"always {figure(low)}")
         for objective, low, high in zip(
             problem.objectives, points.min(axis=0), points.max(axis=0), strict=True
         )

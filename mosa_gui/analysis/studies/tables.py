@@ -20,6 +20,7 @@ class Table(NamedTuple):
     note: str
     header: list[str]
     rows: list[list[str]]
+    naming: int = 1  # how many columns, from the left, say what a row is about
 
 
 def design(results: Results, problem: str) -> str:
@@ -59,7 +60,7 @@ def tests_table(verdict: Verdict, problem: str) -> Table:
     ]
     note = f"“A wins” is the share of all pairs of runs, with a tie as half. {verdict.method}"
     header = ["A", "B", "A wins", "p", "Corrected p", "Difference"]
-    return Table(f"Rank tests on {verdict.indicator}", note, header, rows)
+    return Table(f"Rank tests on {verdict.indicator}", note, header, rows, naming=2)
 
 
 def coverage_table(contest: Contest) -> Table:

@@ -33,7 +33,8 @@ class ResultsView(Card):
         self.indicator = Choice("Indicator", "What the box plots and tests judge by.", INDICATORS)
         self.problem.activated.connect(self._show)
         self.indicator.activated.connect(self._retest)
-        self.add_tools(self.problem, label("Judge by", "muted"), self.indicator)
+        self._which = label("", "muted")
+        self.add_tools(self._which, self.problem, label("Judge by", "muted"), self.indicator)
         self.conclusion = label("", "headline", wrap=True)
         self.basis = label("", "hint", wrap=True)
         self.tabs = described(QTabWidget(), "Results", "")
@@ -68,7 +69,8 @@ class ResultsView(Card):
         self._testing.cancel()
         self.results = results
         self.problem.offer(results.contests)
-        self.problem.setVisible(len(results.contests) > 1)
+        for part in (self._which, self.problem):
+            part.setVisible(len(results.contests) > 1)
         self.indicator.setCurrentText(tests.indicator)
         self._take_verdict(tests)
 
@@ -94,6 +96,7 @@ class ResultsView(Card):
         problem, indicator = self.problem.currentText(), self.verdict.indicator
         contest = self.results.contests[problem]
         self.note.say(self.results.experiment.name)
+        self._which.setText(f"Problem {self.problem.currentIndex() + 1} of {self.problem.count()}")
         self.conclusion.setText(self.verdict.sentences[problem])
         self.basis.setText(f"{tables.design(self.results, problem)} {contest.basis}")
         for chart in (self.boxes, self.convergence, self.fronts):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -19,7 +20,7 @@ from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.kit.controls import STRETCH, Button, column, described, label, row, tooltip
 from mosa_gui.ui.kit.theme import theme
 
-HOW = "Double-click or press F2 to edit. Write settings like method=psa; chains=4."
+HOW = "Double-click or press Enter to edit. Write settings like method=psa; chains=4."
 ORIGIN = Qt.ItemDataRole.UserRole  # the name that a row came with, which outlasts renaming
 
 
@@ -30,6 +31,16 @@ def split(setup: Setup) -> tuple[str, Setup]:
 
 
 class _Grid(QTableWidget):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter edits a cell, since the window has taken F2 for the lessons."""
+        if (
+            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            and self.state() != self.State.EditingState
+        ):
+            self.edit(self.currentIndex(), self.EditTrigger.EditKeyPressed, event)
+        else:
+            super().keyPressEvent(event)
+
     def sizeHint(self) -> QSize:
         return QSize(0, theme().px(60))
 

@@ -126,6 +126,17 @@ def test_markdown_and_latex_escape_names():
     assert r"| \<b\>x\</b\> \| \*y\* |" in exported("tables.md")
     assert r"\_\$\textbackslash{}bad\{\$ 100\% \& 温" in exported("tables.tex")
     assert latex_text("1.1×10⁻⁵ ± α") == r"1.1$\times$10$^{-5}$ $\pm$ $\alpha$"
+    assert latex_text("ξπσωΔ≤") == r"$\xi$$\pi$$\sigma$$\omega$$\Delta$$\leq$"
+
+
+def test_latex_cuts_a_large_table_into_pages_and_loses_no_cell():
+    results = study({f"variant {n}": range(n, n + 3) for n in range(10)})
+    pieces = FORMATS["tables.tex"][1](results, verdict(results)).split(r"\caption")[1:]
+    lines = [[line.split(" & ") for line in p.splitlines() if " & " in line] for p in pieces]
+    assert all(len(piece) <= 36 and len(piece[0]) <= 7 for piece in lines)
+    means = [name for piece in lines if piece[0][0] == "Indicator" for name in piece[0][1:]]
+    assert [name.rstrip(" \\") for name in means] == list(results.experiment.variants)
+    assert sum(len(piece) - 1 for piece in lines if piece[0][0] == "A") == 10 * 9 / 2
 
 
 def test_the_report_is_self_contained_and_keeps_names_as_text():

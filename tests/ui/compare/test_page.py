@@ -117,15 +117,20 @@ def test_the_form_builds_and_saves_an_experiment(qtbot, page, tmp_path):
     qtbot.keyClicks(form.indicator, "eps")
     page.saver.experiment_to.emit(tmp_path / "e.toml")
     saved = read_experiment(tmp_path / "e.toml")
-    assert list(saved.variants) == ["hill-climb", "random-walk", "my psa"]
+    assert list(saved.variants) == ["frozen", "random-walk", "my psa"]
     assert saved.variants["my psa"] == {"method": "psa", "chains": 4}
     assert saved.indicator == "epsilon"
     assert saved.problems == {"zdt1": {"problem": "zdt1"}}
 
 
 def test_a_mistake_is_named_and_the_form_keeps_it(qtbot, page, tmp_path):
-    page.builder.variants.grid.item(0, 1).setText("chans=4")
-    assert 'Variant "annealing"' in page.builder.remark.text()
+    grid = page.builder.variants.grid
+    grid.setCurrentCell(0, 1)
+    qtbot.keyClick(grid, Qt.Key.Key_Return)
+    editor = grid.indexWidget(grid.currentIndex())
+    qtbot.keyClicks(editor, "chans=4")
+    qtbot.keyClick(editor, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: 'Variant "annealing"' in page.builder.remark.text())
     page.toggle_play()
     assert not page.running
     assert "Did you mean chains?" in page.banner.message.text()
