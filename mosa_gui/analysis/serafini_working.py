@@ -67,6 +67,9 @@ def _extreme(facts: Facts, which: str, losses: Sequence[float]) -> str:
 
 def weighted_sum(facts: Facts) -> Working:
     move, write = facts.move, facts.write
+    if list(move.weights) == [1]:  # a first lesson needs no sum
+        arithmetic = write.metropolis(write.operand(move.loss[0]), move.loss[0] > 0)
+        return _on_losses(facts, ("p = " + capped(r"\Delta_1"),), [], arithmetic)
     total, symbol = dot(move.weights, move.loss), r"\Sigma w_i\Delta_i"
     step = write.step(symbol, write.dot(move.weights, move.loss), total)
     arithmetic = write.metropolis(write.operand(total), total > 0)

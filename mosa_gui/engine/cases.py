@@ -42,7 +42,7 @@ CLEAR = _case("clear", "No member dominates the candidate, or it equals the curr
 BEHIND = _case("behind", "A trade-off, to a point that members of the archive dominate.")
 DOMINATED = _case("dominated", "The current solution dominates the candidate.")
 CATCH_UP = _case("catch-up", "The candidate is an improvement, but members still dominate it.")
-JUMP = _case("jump", "Members dominate the improved candidate, and the chain jumps to the nearest.")
+JUMP = _case("jump", "The chain jumps to the member that dominates the candidate by the least.")
 AMOSA_CASES = tuple(range(CLEAR, len(CASES)))
 
 

@@ -16,8 +16,11 @@ from mosa_gui.engine.loop import ACCEPT, REJECT, UNFORCED, can_be_forced
 from mosa_gui.engine.records import Archive, copied
 from mosa_gui.engine.run import Checkpoint
 from mosa_gui.errors import InputError
+from mosa_gui.figures import figure
+from mosa_gui.files.sources import Source
 from mosa_gui.runs.checkpoints import MEMORY, Checkpoints
 from mosa_gui.setups.editing import differences
+from mosa_gui.setups.parameters import PARAMETERS
 from mosa_gui.setups.recipe import Recipe, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
@@ -256,8 +259,18 @@ class History:
 
 
 def _label(setup: Setup, before: Setup, verdict: int) -> str:
-    values = {key: setup.get(key, "automatic") for key in differences(setup, before)}
-    parts = [f"{key} = {list(v) if isinstance(v, tuple) else v}" for key, v in values.items()]
+    values = {PARAMETERS[key].label: setup.get(key) for key in differences(setup, before)}
+    parts = [f"{name[0].lower()}{name[1:]} = {_in_words(value)}" for name, value in values.items()]
     if verdict != UNFORCED:
         parts.append("forced to accept" if verdict == ACCEPT else "forced to reject")
     return ", ".join(parts) or "back to the earlier settings"
+
+
+def _in_words(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_in_words, value))}]"
+    if isinstance(value, Source):
+        return value.name
+    if isinstance(value, float):
+        return figure(value)
+    return "automatic" if value is None else str(value)

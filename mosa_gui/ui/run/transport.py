@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSlider, QWidget
 
 from mosa_gui.figures import figure
@@ -74,15 +74,21 @@ class Transport(QWidget):
         self.event_choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         self._fit()
 
-    def resizeEvent(self, event: object) -> None:
-        self._fit()
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._fit()
+        return super().event(event)
 
     def _fit(self) -> None:
-        """Where there is little room, the buttons keep only their icons."""
+        """Where there is little room, the buttons keep only their icons. A lesson may free some."""
+        wide = (self.next, self.event_choice, self.speed, self.tune, self.table, self.setup)
+        room = self.width() + sum(
+            part.minimumSizeHint().width() for part in wide if part.isHidden()
+        )
         for button in (self.setup, self.slow, self.predict, self.table, self.tune):
             button.setText(button.accessibleName() if self.width() > theme().px(1260) else "")
         for button in (self.reset, self.back, self.step):
-            button.setText(button.accessibleName() if self.width() > theme().px(960) else "")
+            button.setText(button.accessibleName() if room > theme().px(960) else "")
         self.speed_label.setVisible(self.width() > theme().px(800))
 
     def run_until(self) -> None:

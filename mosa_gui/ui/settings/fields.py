@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QSlider, QWidget
 
 from mosa_gui.setups.parameter import SWITCH, Parameter, listed
@@ -12,6 +12,8 @@ from mosa_gui.setups.setup import parse_count, parse_value
 from mosa_gui.ui.kit.controls import Choice, column, described, label, row, set_role, tooltip
 from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.settings.sliders import POSITIONS, SPANS, TEMPERATURES, Span
+
+LEAST_TRAVEL = 200  # pixels that the hand moves to take a slider from end to end
 
 
 class Field(QWidget):
@@ -151,6 +153,20 @@ class TextField(Field):
 
 
 class Slider(QSlider):
+    """It has little room, so its handle moves more slowly than the hand that drags it."""
+
+    _grabbed = (0.0, 0)  # where the pointer was, and the position
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._grabbed = event.position().x(), self.sliderPosition()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            x, position = self._grabbed
+            share = (event.position().x() - x) / max(self.width(), theme().px(LEAST_TRAVEL))
+            self.setSliderPosition(round(position + share * self.maximum()))
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling a panel must not change its settings
 

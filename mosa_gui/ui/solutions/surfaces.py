@@ -51,6 +51,7 @@ class Surface(Plot):
         self.entries = [
             Entry("archive", "archive"),
             Entry(subject.meaning, subject.meaning),
+            *[Entry("candidate", "candidate")] * (subject.proposal is not None),
             *self.background,
         ]
         self.viewport().update()

@@ -182,7 +182,11 @@ class SpaceCard(Card):
 
     def _place_invitation(self) -> None:
         if not self.invitation.isHidden():
-            self.invitation.adjustSize()
+            self.invitation.setWordWrap(False)
+            room = self._stack.width() - theme().px(140)  # clear of the upright axis
+            width = min(self.invitation.sizeHint().width(), max(room, theme().px(160)))
+            self.invitation.setWordWrap(True)
+            self.invitation.resize(width, self.invitation.heightForWidth(width))
             spare = self._stack.size() - self.invitation.size()
             self.invitation.move(max(0, spare.width() // 2), spare.height() * 7 // 10)
             self.invitation.raise_()

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 
@@ -119,3 +119,17 @@ def test_an_error_names_the_label_and_goes_with_the_next_edit(open_window):
     user.wait()
     assert (field.error, field.text.text()) == ("", "")
     assert float(field.text.placeholderText()) == user.snapshot.temperature
+
+
+def test_a_short_drag_of_a_slider_makes_a_small_change_that_undo_names(open_window):
+    user = open_window({"schedule.start": 1.0}, at=500)
+    slider = user.page.settings.fields["schedule.start"].slider
+    along = slider.width() * slider.value() // slider.maximum()
+    handle = QPoint(along, slider.height() // 2)
+    QTest.mousePress(slider, Qt.MouseButton.LeftButton, pos=handle)
+    QTest.mouseMove(slider, handle + QPoint(14, 0))
+    QTest.mouseRelease(slider, Qt.MouseButton.LeftButton, pos=handle + QPoint(14, 0))
+    user.wait()
+    start = user.snapshot.recipe.values["schedule.start"]
+    assert 1 < start < 4
+    assert user.page.undo_button.text() == f"Undo: start T = {start:g}"
