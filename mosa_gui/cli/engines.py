@@ -39,6 +39,6 @@ def speed_for(recipe: Recipe, engine: str, moves: int) -> Speed:
             warn(["Python files cannot be compiled, so this run is interpreted."])
         return INTERPRETED
     if not speed.is_ready():
-        print("Compiling the engine. This happens once, in about half a minute.", file=sys.stderr)
+        print("Compiling the engine. This happens once, in about a minute.", file=sys.stderr)
         speed.load_all()
     return speed

@@ -4,30 +4,23 @@ Signatures come from the kernels' own annotations. The loop takes rules and move
 pointers, so it is compiled once, and switching rule compiles nothing.
 """
 
-import atexit
-import hashlib
 import inspect
-import re
-import shutil
-import sys
-import tempfile
 import threading
 import typing
 from collections.abc import Callable
 from functools import cache
-from importlib import util
+from importlib import import_module, util
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from mosa_gui.engine.code_cache import CachedCode, code_folder
 from mosa_gui.engine.kernel import ENTRIES, KERNELS, SHORTCUTS, Function, Speed
-from mosa_gui.locations import cache_folder, version_of
 
 # Kernels allocate nothing, so numba's reference counting (its "NRT") would only slow them.
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 READY = "ready"
-SHAPING = ("arguments", "compiler", "records")  # they hold no kernel, but shape the machine code
 
 
 def is_available() -> bool:
@@ -35,23 +28,13 @@ def is_available() -> bool:
 
 
 @cache
-def code_folder() -> Path:
-    """Name the cache after all the kernels' sources, since numba misses edits in other files."""
-    package = Path(__file__).parents[1]
-    versions = (sys.version, version_of("numba"), np.__version__, str(package))
-    digest = hashlib.sha256(repr(versions).encode())
-    for source in sorted([*package.glob("engine/*.py"), *package.glob("problems/*.py")]):
-        text = source.read_bytes()
-        if re.search(rb"@(kernel|entry|rule)\b", text) or source.stem in SHAPING:
-            digest.update(text)
-    folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
+def imports() -> bool:
+    """An installed numba may still refuse to load, as beside too new a NumPy. This is slow."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        folder = Path(tempfile.mkdtemp(prefix="mosa-gui-"))
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
+        import_module("numba")
+    except (ImportError, OSError):
+        return False
+    return True
 
 
 class Compiled(Speed):
@@ -93,16 +76,20 @@ class Compiled(Speed):
         signature = _signature(arguments, hints["return"])
         compile_ = numba.njit(signature, cache=True, nogil=True, **OPTIONS)
         usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(self._folder)
+        cached = CachedCode(self._folder, function.__module__, function.__name__)
         try:
-            return compile_(function)
+            if cached.is_damaged():
+                cached.forget()
+            machine_code = compile_(function)
         except numba.core.errors.NumbaError:
             raise
-        except Exception:  # a damaged cache fails in whatever way unpickling it does
-            for stale in self._folder.glob(f"*/*.{function.__name__}-*"):
-                stale.unlink(missing_ok=True)
-            return compile_(function)
+        except Exception:  # a damaged index fails in whatever way unpickling it does
+            cached.forget()
+            machine_code = compile_(function)
         finally:
             numba.config.CACHE_DIR = usual
+        cached.seal()
+        return machine_code
 
 
 @cache

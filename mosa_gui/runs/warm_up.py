@@ -9,6 +9,7 @@ from pathlib import Path
 
 import mosa_gui.setups.recipe  # noqa: F401  (declares every entry)
 from mosa_gui.engine import compiler
+from mosa_gui.engine.code_cache import code_folder
 from mosa_gui.engine.kernel import INTERPRETED, Speed
 
 
@@ -19,6 +20,8 @@ def fastest(cancelled: Callable[[], bool]) -> Speed:
     speed = compiler.compiled()
     if not speed.is_ready():
         _compile_in_child(cancelled)
+    if not cancelled() and not compiler.imports():
+        return INTERPRETED
     speed.load_all(cancelled)
     return speed
 
@@ -26,7 +29,7 @@ def fastest(cancelled: Callable[[], bool]) -> Speed:
 def _compile_in_child(cancelled: Callable[[], bool]) -> None:
     paths = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__, str(compiler.code_folder())],
+        [sys.executable, "-P", "-m", __name__, str(code_folder())],
         env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
         stdin=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,  # a failure happens again in the parent, which reports it

@@ -11,8 +11,9 @@ WORTH_LOADING, WORTH_COMPILING = 20_000, 400_000
 def wants_compiled(engine: str, moves: int) -> bool:
     if engine not in ENGINES:
         raise InputError(f'engine must be "auto", "compiled" or "python", not {engine!r}.')
-    if engine == "compiled" and not compiler.is_available():
-        raise InputError("The compiled engine needs numba, which is not installed.")
+    if engine == "compiled" and not compiler.imports():
+        raise InputError("The compiled engine needs numba, which is missing or will not load.")
     if engine != "auto" or not compiler.is_available():
         return engine == "compiled"
-    return moves > (WORTH_LOADING if compiler.compiled().is_ready() else WORTH_COMPILING)
+    worth = WORTH_LOADING if compiler.compiled().is_ready() else WORTH_COMPILING
+    return moves > worth and compiler.imports()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mosa_gui.engine import compiler
+from mosa_gui.engine import code_cache, compiler
 from mosa_gui.problems.tours import apply_two_opt
 from tests.engine.running import finished, needs_compiler, python_problem
 
@@ -25,10 +25,19 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, suffix, share):
     assert file.stat().st_size > 0.9 * len(whole)
 
 
+def test_machine_code_with_a_hole_in_it_is_never_loaded(tmp_path):
+    reversed_by(compiler.Compiled(tmp_path))
+    (file,) = tmp_path.rglob("*.nbc")
+    whole = file.read_bytes()
+    file.write_bytes(damaged := whole[:200] + bytes(1000) + whole[1200:])
+    assert reversed_by(compiler.Compiled(tmp_path)) == [0, 3, 2, 1, 4]
+    assert file.read_bytes() != damaged
+
+
 def test_a_cache_that_cannot_be_written_gives_way_to_a_temporary_folder(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("MOSA_CACHE", str(tmp_path / "file" / "cache"))
-    folder = compiler.code_folder.__wrapped__()
+    folder = code_cache.code_folder.__wrapped__()
     assert reversed_by(compiler.Compiled(folder)) == [0, 3, 2, 1, 4]
     assert list(folder.rglob("*.nbc"))
 
