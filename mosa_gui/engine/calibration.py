@@ -17,6 +17,7 @@ from mosa_gui.engine.schedules import solve
 HOT_SHARE, COLD_SHARE = 0.8, 0.01
 MOST_MOVES = 300  # of each walk, which keeps calibration quick when it is interpreted
 PRECISION = 0.02  # in decades
+ROUNDING = 1e-13  # of the start: a smaller loss is an error of rounding, as on a straight front
 LEAST_SPAN = 100  # the start is at least this many times the end
 
 
@@ -33,6 +34,8 @@ def calibrate(
         for walk in (pilot.hot, pilot.cold)
     )
     hot = wandering.temperature(HOT_SHARE) or descending.temperature(HOT_SHARE) or 1.0
+    for losses in (wandering, descending):
+        losses.drop_those_passing_at(hot * ROUNDING)
     colds = [losses.temperature(COLD_SHARE) or math.inf for losses in (wandering, descending)]
     return UsefulRange(tidy(hot), tidy(min(*colds, rule.cold, hot / LEAST_SPAN)))
 
@@ -50,6 +53,10 @@ class _Losses:
         floor, ceiling = self._judged(every, 0.0), self._judged(every, math.inf)
         self._rows = np.flatnonzero(ceiling > floor)[-MOST_MOVES:]
         self._floor, self._span = floor[self._rows], (ceiling - floor)[self._rows]
+
+    def drop_those_passing_at(self, temperature: float) -> None:
+        kept = self._judged(self._rows, temperature) - self._floor < self._span / 2
+        self._rows, self._floor, self._span = self._rows[kept], self._floor[kept], self._span[kept]
 
     def temperature(self, share: float) -> float | None:
         """Find the T at which a share of the moves pass, or None if there are no moves."""

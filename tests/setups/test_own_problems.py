@@ -76,3 +76,17 @@ def test_a_loaded_problem_outlives_its_file(tmp_path):
     assert sources_of(problem) == (Source("kit.csv", text),)
     assert resolve(setup, problem=problem).warnings() == []
     assert load_problem(self_contained(setup, problem)).names == ["A", "B"]
+
+
+def test_errors_of_rounding_on_a_straight_front_do_not_set_the_end_temperature():
+    text = """
+        [variables]
+        x = [0, 1]
+        y = [0, 1]
+        [objectives]
+        a = "min x + y"
+        b = "min 1 - x + y"
+    """
+    setup = Setup({"problem": [Source("line.toml", text)], "scaling": "none"})
+    # Real steps are at least 10⁻⁴ of the longest, as a rule. Rounding errors are near 10⁻¹⁶.
+    assert resolve(setup).values["schedule.end"] > 1e-10
