@@ -12,7 +12,8 @@ import pytest
 
 from mosa_gui.analysis.lessons.catalogue import is_lesson
 from mosa_gui.analysis.lessons.lesson_files import open_lesson
-from mosa_gui.analysis.studies.experiment_files import is_experiment, read_experiment
+from mosa_gui.analysis.studies.experiment_files import read_experiment
+from mosa_gui.files.kinds import Kind, kind_of
 from mosa_gui.locations import resource
 from mosa_gui.setups.recipe import resolve
 from mosa_gui.setups.setup_files import open_files
@@ -84,7 +85,7 @@ def test_the_toml_opens(page, folder):
         (path := folder / "example.toml").write_text(text, encoding="utf-8")
         if is_lesson(text):
             assert open_lesson(path).steps
-        elif is_experiment(text):
+        elif kind_of(path) is Kind.EXPERIMENT:
             assert read_experiment(path).variants
         else:
             assert resolve(open_files([path])).strategy.plan.moves > 0

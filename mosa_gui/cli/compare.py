@@ -17,6 +17,7 @@ from mosa_gui.analysis.studies.verdicts import Verdict, verdict
 from mosa_gui.cli.long_work import add_jobs, check_jobs, print_table, progress_bar, say
 from mosa_gui.cli.setup_options import warn
 from mosa_gui.errors import InputError
+from mosa_gui.files.text import doubts_about
 from mosa_gui.setups.trust import approve_all
 
 
@@ -75,7 +76,9 @@ def _opened(path: Path) -> tuple[Experiment, Path | None]:
     if folder := study_folder(path):
         return experiment_in(folder), folder
     example = None if os.path.lexists(path) else examples().get(str(path).casefold())
-    return read_experiment(example or path), None
+    experiment = read_experiment(example or path)
+    warn(doubts_about(example or path))
+    return experiment, None
 
 
 def _as_json(results: Results, tests: Verdict) -> dict[str, Any]:

@@ -26,6 +26,7 @@ PROPOSALS = {
 
 class Knapsack(Problem):
     moves = tuple(PROPOSALS)
+    names: list[str] | None = None  # of the items, which otherwise go by their numbers
 
     def __init__(
         self,
@@ -76,7 +77,8 @@ class Knapsack(Problem):
         change = (after - before)[: self.items]
         if not change.any():
             return "The same items end up in the knapsack."
-        out, into = (", ".join(map(str, np.flatnonzero(change == s) + 1)) for s in (-1, 1))
+        names = self.names or range(1, self.items + 1)
+        out, into = (", ".join(str(names[i]) for i in np.flatnonzero(change == s)) for s in (-1, 1))
         return f"Items out: {out or 'none'}. Items in: {into or 'none'}."
 
     def ideal(self) -> Vector:

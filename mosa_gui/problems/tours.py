@@ -93,6 +93,8 @@ def apply_exchange(edit: Vector, tour: Vector) -> None:
 
 
 class Tours(Problem):
+    names: list[str] | None = None  # of the cities, which otherwise go by their numbers
+
     def __init__(
         self,
         name: str,
@@ -150,8 +152,9 @@ class Tours(Problem):
 
     def describe_change(self, before: Vector, after: Vector) -> str:
         link = "–" if self.symmetric else "→"
+        names = self.names or range(1, self.width + 1)
         out, into = (
-            ", ".join(f"{a + 1}{link}{b + 1}" for a, b in self.edges_only_in(*pair))
+            ", ".join(f"{names[a]}{link}{names[b]}" for a, b in self.edges_only_in(*pair))
             for pair in ((before, after), (after, before))
         )
         return f"Edges {out} give way to {into}." if out else "The tour stays the same."

@@ -81,7 +81,5 @@ def solution_columns(problem: Problem) -> list[str]:
     if isinstance(problem, Tours):
         return [f"stop {i + 1}" for i in range(problem.width)]
     if isinstance(problem, Knapsack):
-        return list(
-            getattr(problem, "names", None) or (f"item {i + 1}" for i in range(problem.items))
-        )
+        return list(problem.names or (f"item {i + 1}" for i in range(problem.items)))
     return [f"value {i + 1}" for i in range(problem.width)] if problem.width > 1 else ["solution"]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from mosa_gui.engine.problem import Problem
+from mosa_gui.engine.problem import Objective, Problem
 from mosa_gui.engine.records import MAX_OBJECTIVES
 from mosa_gui.errors import InputError
 from mosa_gui.files.formulas import read_formulas
@@ -18,9 +18,9 @@ from mosa_gui.files.sources import Source, read_source
 from mosa_gui.files.text import doubts_about
 from mosa_gui.files.tsplib import read_tsplib
 from mosa_gui.problems.catalogue import PROBLEMS
+from mosa_gui.problems.distances import distances_on
 from mosa_gui.problems.formulas import FormulaProblem
 from mosa_gui.problems.knapsacks import Knapsack
-from mosa_gui.problems.named import NamedKnapsack, NamedTours, distances_on
 from mosa_gui.problems.tours import Tours
 from mosa_gui.setups.python_parts import PythonProblem
 
@@ -42,7 +42,7 @@ def _may_be_table(file: Path | Source) -> bool:
     """Go by what was loaded, since a file may be huge, or have changed or gone since."""
     for problem, sources in reversed(list(_sources.items())):
         if any(file in (source, source.path) for source in sources):
-            return isinstance(problem, NamedTours | NamedKnapsack)
+            return isinstance(problem, Tours | Knapsack) and problem.names is not None
     return True
 
 
@@ -126,14 +126,15 @@ def _cities(name: str, cities: Cities) -> Problem:
         f"Length on {name if len(tables) == 1 else f'map {n}'}{' (km)' * on_globe}"
         for n, on_globe in enumerate(cities.on_globe, 1)
     ]
-    tours = NamedTours(name, labels, tables, cities.maps)
+    tours = Tours(name, labels, tables, cities.maps)
     tours.names = cities.names
     return tours
 
 
 def _items(name: str, items: Items) -> Problem:
-    knapsack = NamedKnapsack(name, items.profits, items.sizes, items.capacities)
-    knapsack.label(items.names, items.objectives)
+    knapsack = Knapsack(name, items.profits, items.sizes, items.capacities)
+    knapsack.names = list(items.names)
+    knapsack.objectives = tuple(Objective(goal, maximise=True) for goal in items.objectives)
     return knapsack
 
 
@@ -148,17 +149,16 @@ def _joined(sources: Sequence[Source], maps: Sequence[Tours]) -> Tours:
     labels = [objective.name for one in maps for objective in one.objectives]
     if len(labels) > MAX_OBJECTIVES:
         raise InputError(f"The files make more than the limit of {MAX_OBJECTIVES} objectives.")
-    named = [one.names for one in maps if isinstance(one, NamedTours)]
+    named = [one.names for one in maps if one.names]
     if any(names != named[0] and sorted(names) == sorted(named[0]) for names in named):
         places = " and ".join(str(source.place) for source in sources)
         raise InputError(f"{places} list their cities in different orders. Sort them alike.")
-    tours = (NamedTours if named else Tours)(
+    tours = Tours(
         " + ".join(one.name for one in maps),
         labels,
         [one.distances[:, :, i] for one in maps for i in range(len(one.objectives))],
         [places for one in maps for places in one.maps],
     )
-    if isinstance(tours, NamedTours):
-        tours.names = named[0]
+    tours.names = named[0] if named else None
     tours.warnings = tuple(warning for one in maps for warning in one.warnings)
     return tours

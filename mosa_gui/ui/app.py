@@ -65,7 +65,8 @@ def open_window(files: Sequence[Path]) -> None:
     small = screen.width() < SMALL_SCREEN
     size = screen if small else screen * SCREEN_SHARE
     window = MainWindow(History(resolve(Setup())), (size.width(), size.height()), Memory().dark())
-    splitters = [window.run.columns, window.run.curves, window.run.side]
+    panes = window.run.panes
+    splitters = [panes.columns, panes.curves, panes.side]
     try:
         _log_to_file()
         sys.excepthook = lambda kind, error, trace: window.report(error)

@@ -160,11 +160,11 @@ class Menus(QMenuBar):
     def _list_run_views(self, menu: QMenu) -> None:
         page = self._window.run
         menu.clear()
-        for name, view in page.views.items():
+        for name, view in page.panes.views.items():
             if view is not page.settings:
                 action = menu.addAction(view.accessibleName())
                 action.setCheckable(True)
-                action.setChecked(name not in page.put_away)
+                action.setChecked(name not in page.panes.put_away)
                 action.toggled.connect(partial(page.show_view, name))
 
     def _help(self, menu: QMenu) -> None:

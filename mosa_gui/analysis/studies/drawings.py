@@ -11,9 +11,10 @@ from matplotlib.figure import Figure
 
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.outcome import sparse
-from mosa_gui.analysis.studies.results import Contest, staircase
+from mosa_gui.analysis.studies.results import Contest
 from mosa_gui.analysis.studies.statistics import box_of
 from mosa_gui.analysis.studies.tables import BOX_NOTE
+from mosa_gui.arrays import stairs
 
 # As in the window's light theme.
 COLOURS = ("#0072b2", "#d55e00", "#008a64", "#b5408a", "#b87700", "#5b4fc4", "#566170")
@@ -86,7 +87,7 @@ def _attainment(axes: Any, contest: Contest) -> None:
     lines = axes.plot(*sparse(contest.reference)[:, :2].T, "+", color="#8d97a5", markersize=4)
     for index, corners in enumerate(contest.attainment.values()):
         marker = "o" if len(corners) == 1 else ""
-        lines += axes.plot(*staircase(corners).T, marker=marker, **_look(index))
+        lines += axes.plot(*stairs(corners).T, marker=marker, **_look(index))
     across, up = (
         f"{objective.name} ({'higher' if objective.maximise else 'lower'} is better)"
         for objective in contest.objectives[:2]

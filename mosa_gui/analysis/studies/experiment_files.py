@@ -12,8 +12,7 @@ import tomli_w
 from mosa_gui.analysis.studies.experiment import Experiment, problem_name, unused_name
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.files.atomic import replacing
-from mosa_gui.files.kinds import Kind, kind_of
-from mosa_gui.files.sources import Source, read_source
+from mosa_gui.files.sources import read_source
 from mosa_gui.files.toml import FORMAT, place_of, read_tables
 from mosa_gui.locations import resource
 from mosa_gui.setups.parameters import PARAMETERS
@@ -21,14 +20,6 @@ from mosa_gui.setups.setup import Setup, flattened, standard_key
 from mosa_gui.setups.setup_files import located, setup_text
 
 KEYS = ("name", "runs", "indicator", "reference", "setup", "problems", "variants")
-
-
-def is_experiment(text: str) -> bool:
-    """Tell an experiment from other TOML by its variants, even if it has a mistake."""
-    try:
-        return kind_of(Source("", text)) is Kind.EXPERIMENT
-    except InputError:
-        return False
 
 
 def examples() -> dict[str, Path]:

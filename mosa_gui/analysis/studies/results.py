@@ -204,9 +204,3 @@ def median_attainment(fronts: list[Matrix]) -> Matrix:
     percentile = 100 * (needed - 0.25) / len(found)  # moocore rounds up to a number of fronts
     corners = moocore.eaf(np.vstack(found), sets=sets, percentiles=[percentile])[:, :2]
     return corners[corners[:, 0].argsort()]
-
-
-def staircase(corners: Matrix) -> Matrix:
-    """Join a front's corners, given from the best first objective to the worst, by steps."""
-    doubled = np.repeat(corners, 2, axis=0)
-    return np.column_stack([doubled[1:, 0], doubled[:-1, 1]])

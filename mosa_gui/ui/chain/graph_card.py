@@ -35,6 +35,7 @@ class GraphCard(Card):
         self.add(self.plot, 1)
         self.add(row(*self.tools.values(), STRETCH, gap=2))
         self.add(self.hint)
+        self.hint.setProperty("screen_only", True)
         editor.selection_changed.connect(self._follow)
         self._follow()
 

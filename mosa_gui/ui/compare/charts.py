@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.outcome import sparse
-from mosa_gui.analysis.studies.results import Contest, staircase
+from mosa_gui.analysis.studies.results import Contest
 from mosa_gui.analysis.studies.statistics import Box, box_of
 from mosa_gui.analysis.studies.tables import BOX_NOTE
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, stairs
 from mosa_gui.figures import figure
 from mosa_gui.ui.kit.controls import column, label, tooltip
 from mosa_gui.ui.kit.key import Entry, Key
@@ -170,7 +170,7 @@ class Fronts(Chart):
         reference = sparse(contest.reference)[:, :2]
         self._mark(Dots("reference", 8, None), reference)
         for index, corners in enumerate(contest.attainment.values()):
-            self._mark(Line(series(index), 2, _style(index)), staircase(sparse(corners, 2000)))
+            self._mark(Line(series(index), 2, _style(index)), stairs(sparse(corners, 2000)))
             if len(corners) == 1:  # one corner makes no line
                 self._mark(Dots(series(index), 10, "o"), corners)
         self._fit(np.vstack([reference, *contest.attainment.values()]))

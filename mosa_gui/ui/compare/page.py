@@ -21,13 +21,13 @@ from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.user_code import NeedsApproval, approve
 from mosa_gui.ui.compare.builder import Builder
 from mosa_gui.ui.compare.files_menu import ExportMenu, OpenMenu, SaveMenu
-from mosa_gui.ui.compare.launcher import Launcher, complaint
 from mosa_gui.ui.compare.results_view import ResultsView
 from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.kit.banner import Banner
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import column, label, row
 from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.kit.launcher import Launcher, complaint
 from mosa_gui.ui.kit.theme import theme, themes
 
 FIRST_STUDY = "annealing"

@@ -28,6 +28,7 @@ class FrontCard(Card):
             self._views.addWidget(view)
         self.add_tools(self.as_scatter, self.as_parallel, self.zoom)
         self.add(self._hint)
+        self._hint.setProperty("screen_only", True)
         self.add(self._axes)
         self.add(self._views, 1)
         self.add(self.key)

@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QByteArray, QRectF, Qt
-from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtGui import QPaintEngine, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 EM = 100  # the size at which ziamath is asked to draw
@@ -41,6 +41,8 @@ class Glyph(NamedTuple):
     left: int  # the picture's corner, from the pen on the baseline
     top: int
     advance: int
+    drawing: QByteArray  # the same as SVG, for figures
+    place: QRectF  # of the drawing, in the picture
 
 
 class Word(NamedTuple):
@@ -84,10 +86,11 @@ def glyph(piece: str, ink: Ink, spaced: bool = True) -> Glyph:
     picture = QPixmap(math.ceil((advance + 2) * ink.ratio), math.ceil(height * ink.ratio))
     picture.setDevicePixelRatio(ink.ratio)
     picture.fill(Qt.GlobalColor.transparent)
+    drawing = QByteArray(svg.replace('fill="black"', paint).encode())
+    place = QRectF(start + 1, box.top() * scale - top, width, box.height() * scale)
     with QPainter(picture) as painter:
-        place = QRectF(start + 1, box.top() * scale - top, width, box.height() * scale)
-        QSvgRenderer(QByteArray(svg.replace('fill="black"', paint).encode())).render(painter, place)
-    return Glyph(picture, -1, top, advance)
+        QSvgRenderer(drawing).render(painter, place)
+    return Glyph(picture, -1, top, advance, drawing, place)
 
 
 @lru_cache(1024)
@@ -130,6 +133,12 @@ def flow(formulas: list[list[Word]], width: int, em: int) -> list[Placed]:
 
 
 def paint_word(painter: QPainter, x: int, baseline: int, word: Word) -> None:
+    """The pictures are quick, but would blur in an exported figure."""
+    raster = painter.paintEngine().type() == QPaintEngine.Type.Raster
     for part in word.glyphs:
-        painter.drawPixmap(x + part.left, baseline + part.top, part.picture)
+        left, top = x + part.left, baseline + part.top
+        if raster and painter.deviceTransform().m11() < 1.01 * part.picture.devicePixelRatio():
+            painter.drawPixmap(left, top, part.picture)
+        else:
+            QSvgRenderer(part.drawing).render(painter, part.place.translated(left, top))
         x += part.advance

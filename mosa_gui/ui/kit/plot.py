@@ -95,7 +95,7 @@ class Plot(pg.PlotWidget):
     def restyle(self) -> None:
         self.setBackground(theme().colour("card"))
         for axis in (self.x_axis, self.y_axis):
-            axis.setPen(theme().pen("border"))
+            axis.setPen(theme().pen("ghost"))
             axis.setTextPen(theme().pen("muted"))
             axis.setStyle(tickFont=theme().font(0.88), tickLength=-4, tickTextOffset=4)
             axis.label.setFont(theme().font(0.95))
@@ -103,6 +103,7 @@ class Plot(pg.PlotWidget):
                 axis.setLabel(axis.labelText, color=theme().colour("text").name())
         line = QFontMetrics(theme().font(0.88)).height()
         self.x_axis.setStyle(autoExpandTextSpace=False, tickTextHeight=line)
+        self.x_axis.setStyle(hideOverlappingLabels=10)  # the last number may use the margin
         self.x_axis.setHeight(None)  # fit it to the new text
         for mark in self._marks:
             mark.restyle()
@@ -253,11 +254,6 @@ def padded(low: float, high: float, share: float) -> tuple[float, float]:
     if high - low <= 1e-12 * abs(high) + 1e-150:
         margin = abs(high) / 10 if abs(high) > 1e-150 else 1.0
     return low - margin, high + margin
-
-
-def stairs(points: Matrix) -> Matrix:
-    """Join rows of (x, y) by going across, and then up or down."""
-    return np.column_stack([points[:, 0].repeat(2)[1:], points[:, 1].repeat(2)[:-1]])
 
 
 def round_step(least: float) -> float:

@@ -37,7 +37,7 @@ class Dressing:
         if self._before is None:
             switches = {name: switch.isChecked() for name, switch in self._switches.items()}
             self._before = _Before(
-                page.columns.saveState(),
+                page.panes.columns.saveState(),
                 switches,
                 page.space.map_chosen,
                 page.transport.speed.value(),
@@ -75,11 +75,11 @@ class Dressing:
     def _share_room(self, staging: Staging) -> None:
         page = self._page
         settings = theme().px(SETTINGS_WIDTH) * bool(staging.settings)
-        room = page.columns.width() - settings
+        room = page.panes.columns.width() - settings
         first = next(name for name in staging.show if name in VIEWS)
         side = room * 3 // 5 if first == "solution" else min(room // 2, theme().px(SIDE_WIDTH))
-        side = 0 if page.side.isHidden() else room if page.middle.isHidden() else side
-        page.columns.setSizes([settings, room - side, side])
+        side = 0 if page.panes.side.isHidden() else room if page.panes.middle.isHidden() else side
+        page.panes.columns.setSizes([settings, room - side, side])
 
     def undress(self) -> None:
         page, before = self._page, self._before
@@ -96,7 +96,7 @@ class Dressing:
         for widgets in self.tools.values():
             for widget in widgets:
                 widget.show()
-        page.columns.restoreState(before.columns)
+        page.panes.columns.restoreState(before.columns)
 
     def _switch(self, states: dict[str, bool]) -> None:
         for name, on in states.items():
@@ -105,7 +105,7 @@ class Dressing:
     def captured(self, staging: Staging) -> Staging:
         page = self._page
         switches = self._switches | {"weights": page.space.weights}
-        views = tuple(name for name in VIEWS if page.views[name].isVisible())
+        views = tuple(name for name in VIEWS if page.panes.views[name].isVisible())
         return replace(
             staging,
             show=(*(views or ("space",)), "next", "rules"),

@@ -148,7 +148,7 @@ class RunAdapter(_OfARun):
 
     def parts(self) -> dict[str, list[QWidget]]:
         page = self.page
-        single = page.settings.fields | page.views | {"timeline": page.timeline}
+        single = page.settings.fields | page.panes.views | {"timeline": page.timeline}
         single |= {"play": page.transport.play, "step": page.transport.step}
         parts = {name: [widget] for name, widget in single.items()} | self.dressing.tools
         if page.controller.snapshot.move == page.controller.snapshot.moves:
@@ -160,7 +160,7 @@ class RunAdapter(_OfARun):
         return parts
 
     def spares(self, step: Step) -> list[QWidget]:
-        return [] if self.page.side.isHidden() else [self.page.space.title]
+        return [] if self.page.panes.side.isHidden() else [self.page.space.title]
 
     def capture(self) -> Staging:
         return self.dressing.captured(super().capture())

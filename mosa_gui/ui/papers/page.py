@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QFileDialog, QTabWidget, QWidget
 from mosa_gui.analysis.reproductions.bench import Request, reproduce
 from mosa_gui.analysis.reproductions.findings import Findings
 from mosa_gui.analysis.reproductions.saving import save
-from mosa_gui.ui.compare.launcher import Launcher, complaint
 from mosa_gui.ui.kit.banner import Banner
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, column, described, label, row, splitter
 from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.kit.launcher import Launcher, complaint
 from mosa_gui.ui.kit.theme import theme, themes
 from mosa_gui.ui.papers.chooser import Chooser
 from mosa_gui.ui.papers.claims_view import Assumptions, ClaimsView

@@ -14,10 +14,11 @@ from mosa_gui.setups.user_code import NeedsApproval, approve
 from mosa_gui.ui.consent import asks_to_run
 from mosa_gui.ui.inspector.decisions import DecisionTable
 from mosa_gui.ui.inspector.inspector import Inspector
-from mosa_gui.ui.kit.controls import Button, column, row, splitter
-from mosa_gui.ui.kit.theme import theme, themes
+from mosa_gui.ui.kit.controls import Button, column, row
+from mosa_gui.ui.kit.theme import themes
 from mosa_gui.ui.run.acceptance import AcceptanceView
 from mosa_gui.ui.run.controller import Controller
+from mosa_gui.ui.run.panes import Panes
 from mosa_gui.ui.run.quality import QualityView
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.run.temperature import TemperatureView
@@ -27,8 +28,6 @@ from mosa_gui.ui.settings.panel import SettingsPanel
 from mosa_gui.ui.solutions.card import SolutionCard
 from mosa_gui.ui.space.card import SpaceCard
 
-ACROSS, DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-NARROW = (1200, 990)  # pixels; below each, some views make way for the setup
 SAMPLE_SECONDS = 1.5  # while moves rush by, the inspector holds one for long enough to read
 
 
@@ -48,9 +47,9 @@ class RunPage(QWidget):
         self.table, self.inspector, self.solution = DecisionTable(), Inspector(), SolutionCard()
         self.move_number, self.timeline = MoveNumber(), Timeline()
         self.undo_button = Button("", "Take back the last change (Ctrl+Z)", self.undo, "undo")
-        self._turn, self._sampled, self._objectives = 0, 0.0, 2
+        self._turn, self._sampled = 0, 0.0
         self.tuning: Any = None  # built when it is first shown
-        self.views: dict[str, QWidget] = {
+        views = {
             "setup": self.settings,
             "space": self.space,
             "temperature": self.temperature,
@@ -60,9 +59,7 @@ class RunPage(QWidget):
             "solution": self.solution,
         }
         self.take_edit: Callable[[Mapping[str, Any]], None] = self.edit  # live preview paces them
-        self._narrowness = 0
-        self.put_away: set[str] = set()  # the views that the user has hidden
-        self._only: Collection[str] | None = None
+        self.panes = Panes(views, self.table)
         self._arrange()
         self._show_views()
         self._connect()
@@ -70,15 +67,9 @@ class RunPage(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
 
     def _arrange(self) -> None:
-        self.curves = splitter(
-            ACROSS, {self.temperature: 29, self.acceptance: 42, self.quality: 29}
-        )
-        self.middle = splitter(DOWN, {self.space: 70, self.curves: 30, self.table: 30})
-        self.side = splitter(DOWN, {self.inspector: 62, self.solution: 38})
-        self.columns = splitter(ACROSS, {self.settings: 18, self.middle: 53, self.side: 29})
         layout = column(
             self.transport,
-            self.columns,
+            self.panes.columns,
             row(self.move_number, self.timeline, self.undo_button),
             gap=5,
         )
@@ -87,7 +78,7 @@ class RunPage(QWidget):
 
     def _connect(self) -> None:
         controller, transport = self.controller, self.transport
-        themes().changed.connect(self._fit)
+        themes().changed.connect(self._show_views)
         controller.changed.connect(self.draw)
         controller.stepped.connect(self._look_closely)
         for failed in (controller.failed, self.quality.failed):
@@ -129,15 +120,7 @@ class RunPage(QWidget):
                 draw(snapshot)
         self.undo_button.setVisible(snapshot.can_undo or self.controller.can_go_back)
         self.undo_button.setText(_undo_words(snapshot.changes))
-        if self._objectives != (count := len(snapshot.problem.objectives)):
-            if (count > 2) != (self._objectives > 2):
-                self._share_side(count)
-            self._objectives = count
-
-    def _share_side(self, objectives: int) -> None:
-        """More objectives make a longer working."""
-        share = 7400 if objectives > 2 else 6200
-        self.side.setSizes([*[10_000] * (self.side.count() - 2), share, 10_000 - share])
+        self.panes.suit(len(snapshot.problem.objectives))
 
     @property
     def settled(self) -> bool:
@@ -181,49 +164,31 @@ class RunPage(QWidget):
         self.controller.set_modes(slow, predicting)
 
     def show_only(self, views: Collection[str] | None) -> None:
-        """Show just these of `views`, as a lesson does, or with None all of them."""
-        self._only = views
+        """Show just these of the views, as a lesson does, or with None all of them."""
+        self.panes.only = views
         self.space.inviting = views is None
         self.space.redraw()
         self._show_views()
 
     def show_view(self, name: str, shown: bool) -> None:
-        (self.put_away.discard if shown else self.put_away.add)(name)
+        put_away = self.panes.put_away
+        (put_away.discard if shown else put_away.add)(name)
         self._show_views()
 
     def _show_views(self) -> None:
-        """The table takes the place of the curves, and tuning that of the single move."""
-        listing, tuning = self.transport.table.isChecked(), self.transport.tune.isChecked()
-        if tuning and self.tuning is None:
+        transport = self.transport
+        setup, table, tune = (
+            s.isChecked() for s in (transport.setup, transport.table, transport.tune)
+        )
+        if tune and self.tuning is None:
             from mosa_gui.ui.tuning.panel import TuningPanel
 
             self.tuning = TuningPanel(self)
-            self.side.insertWidget(0, self.tuning)
-        shown = set(self.views.keys() - self.put_away if self._only is None else self._only)
-        shown -= {"temperature", "acceptance", "quality"} if listing else set()
-        shown -= {"decision", "solution"} if tuning else set()
-        shown -= {"setup"} if self._only is None and not self.transport.setup.isChecked() else set()
-        if self._only is None and "setup" in shown:  # on a narrow screen, the setup needs room
-            shown -= {"quality"} if self._narrowness > 0 else set()
-            shown -= {"decision", "solution"} if self._narrowness > 1 else set()
-        for name, view in self.views.items():
-            view.setHidden(name not in shown)
-        self.table.setHidden(not listing)
-        if self.tuning is not None:
-            self.tuning.setHidden(not tuning)
-        for group in (self.curves, self.middle, self.side):
-            group.setHidden(
-                all(part.isHidden() for part in map(group.widget, range(group.count())) if part)
-            )
+            self.panes.add_tuning(self.tuning)
+        self.panes.arrange(self.width(), setup, table, tune)
 
     def resizeEvent(self, event: object) -> None:
-        self._fit()
-
-    def _fit(self) -> None:
-        narrowness = sum(self.width() < theme().px(width) for width in NARROW)
-        if narrowness != self._narrowness:
-            self._narrowness = narrowness
-            self._show_views()
+        self._show_views()
 
     def toggle_play(self) -> None:
         self.controller.toggle_play()

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, stairs
 from mosa_gui.engine.records import Plan
 from mosa_gui.engine.schedules import first_move_of, part_of
 from mosa_gui.figures import figure
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import toggle
-from mosa_gui.ui.kit.plot import Plot, padded, stairs
+from mosa_gui.ui.kit.plot import Plot, padded
 from mosa_gui.ui.kit.theme import DOTTED
 
 MOST_LEVELS = 1000  # drawn

@@ -85,7 +85,7 @@ class KnapsackView(Canvas):
 
     def _paint_cells(self, painter: QPainter, area: QRectF) -> None:
         items = self.problem.items
-        names = getattr(self.problem, "names", None) if items <= MOST_NAMED else None
+        names = self.problem.names if items <= MOST_NAMED else None
         across = items * area.width() / max(area.height(), 1) / (3 if names else 1)
         columns = max(1, min(items, math.ceil(math.sqrt(across))))
         width, height = (

@@ -102,7 +102,7 @@ class ToursView(Canvas):
             if edges and isinstance(style, Qt.PenStyle):
                 a, b = np.transpose(edges)
                 draw_segments(painter, pixels[a], pixels[b], theme().pen(meaning, 2.8, style))
-        names = getattr(self.problem, "names", None)
+        names = self.problem.names
         named = {city for edge in self.lost for city in edge}
         if names and not named and len(names) * theme().px(55) ** 2 < np.ptp(pixels, axis=0).prod():
             named = set(starts)

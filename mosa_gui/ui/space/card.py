@@ -188,7 +188,10 @@ class SpaceCard(Card):
             self.invitation.setWordWrap(True)
             self.invitation.resize(width, self.invitation.heightForWidth(width))
             spare = self._stack.size() - self.invitation.size()
-            self.invitation.move(max(0, spare.width() // 2), spare.height() * 7 // 10)
+            # A run starts far from its front, so the side of the front is still empty.
+            upwards = self._problem is not None and self._problem.objectives[-1].maximise
+            down = spare.height() * (2 if upwards else 7) // 10
+            self.invitation.move(max(0, spare.width() // 2), down)
             self.invitation.raise_()
 
     def _take_problem(self, problem: Problem) -> None:

@@ -7,12 +7,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from mosa_gui.analysis.acceptance_map import acceptance_map
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, stairs
 from mosa_gui.figures import figure
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.kit.drawing import draw_dots, draw_marks, one_per_cell
 from mosa_gui.ui.kit.key import Entry
-from mosa_gui.ui.kit.plot import Plot, axis_title, padded, stairs
+from mosa_gui.ui.kit.plot import Plot, axis_title, padded
 from mosa_gui.ui.kit.theme import DASHED, SERIES_LINES, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading

@@ -7,13 +7,13 @@ from PySide6.QtGui import QMouseEvent, QPainter
 
 from mosa_gui.analysis.acceptance_map import acceptance_map
 from mosa_gui.analysis.marked_members import marked_members
-from mosa_gui.arrays import Matrix
+from mosa_gui.arrays import Matrix, stairs
 from mosa_gui.figures import figure
 from mosa_gui.problems.continuous import Continuous
 from mosa_gui.problems.graphs import Graph
 from mosa_gui.ui.kit.drawing import draw_dots, draw_marks, draw_segments, nearest, one_per_cell
 from mosa_gui.ui.kit.key import Entry
-from mosa_gui.ui.kit.plot import Plot, axis_title, stairs
+from mosa_gui.ui.kit.plot import Plot, axis_title
 from mosa_gui.ui.kit.theme import DASHED, DOTTED, SERIES, SERIES_SYMBOLS, series, theme
 from mosa_gui.ui.run.scene import Scene
 from mosa_gui.ui.space import framing, shading

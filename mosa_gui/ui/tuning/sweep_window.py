@@ -11,10 +11,10 @@ from mosa_gui.analysis.tuning.sweeps import Cell, Findings, run_sweep, with_marg
 from mosa_gui.engine.calibration import UsefulRange
 from mosa_gui.errors import InputError
 from mosa_gui.setups.recipe import Recipe
-from mosa_gui.ui.compare.launcher import Launcher, complaint
 from mosa_gui.ui.kit.card import Card
 from mosa_gui.ui.kit.controls import Button, column, label, row
 from mosa_gui.ui.kit.errand import Errand
+from mosa_gui.ui.kit.launcher import Launcher, complaint
 from mosa_gui.ui.kit.theme import theme
 from mosa_gui.ui.tuning.sweep_form import SweepForm
 from mosa_gui.ui.tuning.sweep_plot import SweepPlot

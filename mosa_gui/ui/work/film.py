@@ -43,7 +43,7 @@ class Film(Waiting):
             and (self._page.quality.meter is None or self._page.settled)
         ):
             return
-        picture = photograph(self._page.middle)
+        picture = photograph(self._page.panes.middle)
         if picture.width() > WIDEST:
             picture = picture.scaledToWidth(WIDEST, Qt.TransformationMode.SmoothTransformation)
         self._frames.append(ImageQt.fromqimage(picture).convert("RGB"))

@@ -3,12 +3,13 @@ import pytest
 from mosa_gui.analysis.studies.experiment import Slot
 from mosa_gui.analysis.studies.experiment_files import (
     examples,
-    is_experiment,
     read_experiment,
     write_experiment,
 )
 from mosa_gui.analysis.studies.settings_text import as_line, from_line
 from mosa_gui.errors import InputError
+from mosa_gui.files.kinds import Kind, kind_of
+from mosa_gui.files.sources import Source
 from mosa_gui.setups.setup import Setup
 
 FULL = """runs = 3
@@ -73,9 +74,9 @@ def test_a_mistake_is_placed(tmp_path, old, new, words):
 def test_experiments_are_told_from_other_files():
     assert len(examples()) == 3
     for path in examples().values():
-        assert is_experiment(path.read_text("utf-8"))
+        assert kind_of(path) is Kind.EXPERIMENT
         assert len(read_experiment(path).variants) > 1
-    assert not any(map(is_experiment, ["", 'method = "psa"\n# [variants.a]', "1,2\n3,4"]))
+    assert kind_of(Source("", 'method = "psa"\n# [variants.a]')) is Kind.SETUP
 
 
 def test_settings_survive_being_a_line():

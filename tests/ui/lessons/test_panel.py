@@ -19,7 +19,7 @@ SAMPLE = Path(__file__).parents[2] / "saved" / "lesson.toml"
 
 def controls(student):
     tools = student.run.transport.findChildren(QWidget)
-    widgets = *student.run.views.values(), student.run.settings.fields["seed"], *tools
+    widgets = *student.run.panes.views.values(), student.run.settings.fields["seed"], *tools
     return [widget.isVisible() for widget in widgets], student.run.controller.rate
 
 
@@ -27,7 +27,7 @@ def test_a_step_pares_the_window_down_and_hiding_the_panel_gives_it_back(student
     student.click(student.window.lessons_button)
     before = controls(student)
     student.open(SAMPLE)
-    shown = [name for name, view in student.run.views.items() if view.isVisible()]
+    shown = [name for name, view in student.run.panes.views.items() if view.isVisible()]
     assert shown == ["setup", "space", "quality"]
     assert (student.driver.snapshot.move, student.run.controller.rate) == (10, 500)
     assert "<b>paragraph</b>" in student.view.text.text()

@@ -175,3 +175,13 @@ def test_wild_candidates_do_not_shake_the_view_while_moves_rush_by(open_window):
     user.wait(lambda: len(frames) >= 45)
     assert max(candidates) > 100  # the front lies between 0 and 4
     assert np.max(frames[-15:]) < 6
+
+
+def test_a_lesson_list_on_a_small_projector_leaves_nothing_off_screen(open_window):
+    user = open_window(at=50, size=(1024, 768))
+    user.window.appearance.projector = True
+    user.page.transport.setup.setChecked(False)
+    user.window.appearance.apply()
+    user.press("F2")
+    user.wait(lambda: user.window.layout().minimumSize().width() <= 1024)
+    assert user.page.space.isVisible()

@@ -217,13 +217,13 @@ def test_quitting_keeps_the_last_run_and_leaves_no_sign_of_a_crash(open_window):
 
 def test_the_layout_is_remembered(open_window):
     user = open_window()
-    user.page.columns.setSizes([300, 600, 440])
-    user.window.memory.keep_layout(user.window, [user.page.columns])
+    user.page.panes.columns.setSizes([300, 600, 440])
+    user.window.memory.keep_layout(user.window, [user.page.panes.columns])
     later = open_window()
-    assert later.page.columns.sizes() != user.page.columns.sizes()
-    assert later.window.memory.restore_layout(later.window, [later.page.columns])
+    assert later.page.panes.columns.sizes() != user.page.panes.columns.sizes()
+    assert later.window.memory.restore_layout(later.window, [later.page.panes.columns])
     later.window.resize(user.window.size())
-    later.wait(lambda: later.page.columns.sizes() == user.page.columns.sizes())
+    later.wait(lambda: later.page.panes.columns.sizes() == user.page.panes.columns.sizes())
 
 
 def test_an_unexpected_error_is_logged_and_offers_to_save(open_window, caplog):
