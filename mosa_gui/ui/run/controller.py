@@ -16,6 +16,7 @@ from mosa_gui.runs.phases import at_phase
 from mosa_gui.runs.player import FOLLOWABLE, Player
 from mosa_gui.runs.snapshot import Phase, Snapshot
 from mosa_gui.runs.warm_up import fastest
+from mosa_gui.setups.recipe import Recipe
 from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.run.scene import Member, Scene
@@ -48,7 +49,7 @@ class Controller(QObject):
         self._frame: Frame = frame
         self._phase, self._hide_next = Phase.ARCHIVE, 0
         self._stepping = False
-        self._selected: Member | None = None
+        self._selected: tuple[Recipe, Member] | None = None  # with the start of its run
         self._pace: deque[tuple[float, int]] = deque(maxlen=30)
         self._frames = QTimer(self, interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._frames.timeout.connect(self.poll)
@@ -105,8 +106,6 @@ class Controller(QObject):
         if frame is None:
             return
         old, self._frame = self._frame.snapshot, frame
-        if frame.snapshot.first is not old.first:
-            self._selected = None
         if self._hide_next and frame.commands >= self._hide_next and frame.resting:
             self._phase = Phase.ARCHIVE if frame.snapshot.latest is None else Phase.PROPOSE
             self._hide_next = 0
@@ -132,7 +131,10 @@ class Controller(QObject):
         secret = self.predicting and self._phase == Phase.PROPOSE
         finished = frame.snapshot.move == frame.snapshot.moves and not self._stepping
         snapshot = at_phase(frame.snapshot, self._phase)
-        return Scene(snapshot, self.playing, hurried, pace, self._selected, secret, finished)
+        # A member can arrive before the first frame of its run, or after the last.
+        run, member = self._selected or (None, None)
+        selected = member if run is snapshot.first else None
+        return Scene(snapshot, self.playing, hurried, pace, selected, secret, finished)
 
     def toggle_play(self) -> None:
         if self.playing or not self._frame.resting:
@@ -242,11 +244,14 @@ class Controller(QObject):
         """Show the solution of the archive member at a point, or go back to the current one."""
         if point is None:
             self._show_member(None)
-        else:
-            self.worker.ask(
-                lambda player: player.member_near(point), self._show_member, topic="select"
-            )
+            return
 
-    def _show_member(self, member: tuple[Vector, Vector] | None) -> None:
-        self._selected = None if member is None else Member(*member)
+        def find(player: Player) -> tuple[Recipe, Member] | None:
+            found = player.member_near(point)
+            return None if found is None else (player.history.first, Member(*found))
+
+        self.worker.ask(find, self._show_member, topic="select")
+
+    def _show_member(self, selected: tuple[Recipe, Member] | None) -> None:
+        self._selected = selected
         self._announce()

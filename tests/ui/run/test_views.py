@@ -185,3 +185,18 @@ def test_a_lesson_list_on_a_small_projector_leaves_nothing_off_screen(open_windo
     user.press("F2")
     user.wait(lambda: user.window.layout().minimumSize().width() <= 1024)
     assert user.page.space.isVisible()
+
+
+def test_a_member_is_shown_only_with_its_own_run(open_window):
+    user = open_window({"problem": "zdt1"}, at=100)
+    controller, widths = user.page.controller, []
+
+    def note(scene):
+        if scene.selected is not None:
+            widths.append((len(scene.selected.solution), scene.snapshot.problem.width))
+
+    controller.changed.connect(note)
+    user.page.edit({"problem": "fon"})
+    controller.select(user.snapshot.front[0])
+    user.wait(lambda: controller.settled and bool(widths))
+    assert set(widths) == {(3, 3)}
