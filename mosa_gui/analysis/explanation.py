@@ -39,7 +39,7 @@ class ObjectiveChange(NamedTuple):
     after: float
     change: float
     effect: str  # "better", "worse", "same" or "invalid"
-    weight: float | None  # if the rule reads it
+    weight: float | None  # if the rule reads it, and it is not a lone 1
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ def explain(snapshot: Snapshot, digits: int = DIGITS) -> Explanation | None:
 
 def _objectives(snapshot: Snapshot, latest: LatestMove) -> tuple[ObjectiveChange, ...]:
     problem, rows = snapshot.problem, []
-    weighted = "weights" in snapshot.recipe.strategy.rule.reads
+    weighted = "weights" in snapshot.recipe.strategy.rule.reads and list(latest.weights) != [1]
     before, after = problem.own_signs(np.array([latest.current, latest.candidate])).tolist()
     for i, objective in enumerate(problem.objectives):
         x, y = latest.current[i], latest.candidate[i]

@@ -28,6 +28,7 @@ class RuleChip(QAbstractButton):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setText(name)
+        self.setProperty("in_figures", True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)

@@ -231,11 +231,15 @@ def _unseen(items: Sequence[QGraphicsItem]) -> Iterator[None]:
             item.setOpacity(1)
 
 
+def _says_something(button: QWidget) -> bool:
+    return isinstance(button, QCheckBox) or bool(button.property("in_figures"))
+
+
 def _tools_of(view: QWidget) -> list[QWidget]:
     return [
         part
         for part in view.findChildren(QWidget)
-        if (isinstance(part, QAbstractButton | QTabBar) and not isinstance(part, QCheckBox))
+        if (isinstance(part, QAbstractButton | QTabBar) and not _says_something(part))
         or part.property("screen_only")
         or (isinstance(view, Card) and view.is_tool(part))
     ]
