@@ -125,7 +125,9 @@ def launch() -> None:
             return perf_counter() - began
 
     with tempfile.TemporaryDirectory() as empty:
-        rounds = [(seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(5)]
+        rounds = [
+            (seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(15)
+        ]
     bare, warm, cold = np.median(rounds, axis=0)
     print(f"A bare pyqtgraph window opens in {bare:.2f} s, and ours in {warm:.2f} s.")
     print(f"That is {warm / bare:.1f} times as long, or {cold / bare:.1f} with an empty cache.")

@@ -20,6 +20,7 @@ from mosa_gui.ui.window import MainWindow
 from mosa_gui.ui.work.memory import Memory
 
 COLLECT_MS = 1000
+LIBRARIES_MS = 300  # loading numba and moocore waits until the window is up
 SCREEN_SHARE = 0.9
 SMALL_SCREEN = 1500  # pixels across, below which the window opens maximised
 
@@ -80,7 +81,8 @@ def open_window(files: Sequence[Path]) -> None:
         window.autosave.start()
         if files:
             window.opener.open(files)
-        QTimer.singleShot(300, window, window.run.controller.warm_up)
+        window.run.quality.rest(LIBRARIES_MS)
+        QTimer.singleShot(LIBRARIES_MS, window, window.run.controller.warm_up)
         app.exec()
         window.memory.keep_layout(window, splitters)
     finally:

@@ -7,7 +7,6 @@ runs/P-V-S.json   the run of problem P and variant V, counted in order of name, 
 import hashlib
 import json
 import os
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +21,7 @@ from mosa_gui.errors import InputError
 from mosa_gui.files.atomic import replacing
 from mosa_gui.files.sources import read_source
 from mosa_gui.files.text import read_text
+from mosa_gui.locations import version_of
 from mosa_gui.setups.setup import Setup, files_in
 from mosa_gui.setups.setup_files import self_contained
 
@@ -56,7 +56,7 @@ class Folder:
         """Refuse a folder that holds something else. Nothing is written until `begin`."""
         self.path, self._experiment = path, experiment
         self._digest = _digest(experiment)
-        self._version = metadata.version("mosa-gui")
+        self._version = version_of("mosa-gui")
         if os.path.lexists(path / MANIFEST):
             manifest = _read_manifest(path)
             self._version = manifest.version
@@ -74,7 +74,7 @@ class Folder:
 
     def begin(self, adding: bool) -> None:
         """Record the experiment, and check that runs can be added if any will be."""
-        if adding and self._version != metadata.version("mosa-gui"):
+        if adding and self._version != version_of("mosa-gui"):
             raise InputError(
                 f"{self.path} was begun by mosa-gui {self._version}, whose runs may differ from "
                 "this version's. Finish it with that version, or choose another folder.",

@@ -2,7 +2,6 @@
 
 import base64
 from html import escape
-from importlib import metadata
 
 from mosa_gui.analysis.indicators import INDICATORS
 from mosa_gui.analysis.studies.experiment import Slot
@@ -10,6 +9,7 @@ from mosa_gui.analysis.studies.results import Results
 from mosa_gui.analysis.studies.settings_text import as_line
 from mosa_gui.analysis.studies.tables import Table, design, tables_of
 from mosa_gui.analysis.studies.verdicts import Verdict
+from mosa_gui.locations import version_of
 
 STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1a2029; background: #fff;
@@ -37,7 +37,7 @@ def html_report(results: Results, verdict: Verdict) -> str:
         )
     meanings = [list(pair) for pair in INDICATORS.items()]
     parts.append(html_table(Table("The indicators", "", ["Name", "Meaning"], meanings)))
-    parts.append(_element("p", f"Made by mosa-gui {metadata.version('mosa-gui')}.", "note"))
+    parts.append(_element("p", f"Made by mosa-gui {version_of('mosa-gui')}.", "note"))
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'

@@ -39,7 +39,7 @@ class QualityView(Card):
         self._measurer.done.connect(self._draw_curve)
         for errand in (self._finder, self._measurer):
             errand.failed.connect(self.failed)
-        self._rest = QTimer(self, interval=REST_MS, singleShot=True)
+        self._rest = QTimer(self, singleShot=True)
         self._rest.timeout.connect(self._measure)
 
     @property
@@ -69,7 +69,11 @@ class QualityView(Card):
         self.meter = Meter(gauge)
         self.plot.setToolTip(tooltip(gauge.method))
         self.found_reference.emit(gauge.reference, gauge.bound)
-        self._measure()
+        if not self._rest.isActive():
+            self._measure()
+
+    def rest(self, milliseconds: int = REST_MS) -> None:
+        self._rest.start(milliseconds)
 
     def _measure(self) -> None:
         meter, snapshot = self.meter, self._waiting
@@ -92,4 +96,4 @@ class QualityView(Card):
         self.plot.say("")
         self.note.say(f"{curve[-1, 1]:.1%}")
         self.caption.setText(f"Hypervolume, against {self.meter.gauge.against}")
-        self._rest.start()
+        self.rest()
