@@ -1,9 +1,11 @@
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -118,3 +120,15 @@ def test_ctrl_c_or_a_kill_keeps_finished_runs_and_leaves_no_worker(tmp_path, kil
     saved = [json.loads(path.read_text()) for path in tmp_path.glob("o/runs/*.json")]
     assert 0 < len(saved) < 1000
     assert {run["moves"] for run in saved} == {20}
+
+
+def test_a_study_of_format_1_opens_without_making_any_run_again(tmp_path, capsys):
+    folder = shutil.copytree(Path(__file__).parents[1] / "saved" / "study-format-1", tmp_path / "s")
+    stored = {path: path.read_bytes() for path in folder.glob("runs/*")}
+    assert main(["compare", str(folder), "--json"]) == 0
+    runs = json.loads(capsys.readouterr().out)["runs"]
+    # Each of x = 0 ... 4 is on the front, and 300 moves find them all.
+    assert [(run["variant"], run["seed"], run["cardinality"]) for run in runs] == [
+        (variant, seed, 5) for variant in "ab" for seed in (1, 2)
+    ]
+    assert {path: path.read_bytes() for path in folder.glob("runs/*")} == stored
