@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
 )
 
 from mosa_gui.ui.kit.theme import theme
+from mosa_gui.ui.work.figures import save_figure
 
 
 def test_one_key_switches_projector_mode_on_and_off(open_window):
@@ -84,3 +85,12 @@ def test_either_decimal_mark_is_read_under_a_decimal_comma_locale(open_window):
         assert user.snapshot.weights[0].tolist() == [0.6, 0.4]
     finally:
         QLocale.setDefault(usual)
+
+
+def test_an_enlarged_view_stays_alone_through_a_resize_and_an_export(open_window, tmp_path):
+    user = open_window(at=50)
+    user.window.enlarger.enlarge(user.page.space)
+    user.window.resize(1400, 780)
+    user.wait(lambda: user.page.width() > 1366)
+    save_figure(user.page.space, tmp_path / "a.png")
+    assert user.window.exporter.views() == [user.page.space]

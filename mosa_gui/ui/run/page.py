@@ -78,7 +78,7 @@ class RunPage(QWidget):
 
     def _connect(self) -> None:
         controller, transport = self.controller, self.transport
-        themes().changed.connect(self._show_views)
+        themes().changed.connect(self._fit)
         controller.changed.connect(self.draw)
         controller.stepped.connect(self._look_closely)
         for failed in (controller.failed, self.quality.failed):
@@ -188,7 +188,12 @@ class RunPage(QWidget):
         self.panes.arrange(self.width(), setup, table, tune)
 
     def resizeEvent(self, event: object) -> None:
-        self._show_views()
+        self._fit()
+
+    def _fit(self) -> None:
+        """Arranging without need would bring back the views that an enlarged one has hidden."""
+        if not self.panes.still_fit(self.width(), self.transport.setup.isChecked()):
+            self._show_views()
 
     def toggle_play(self) -> None:
         self.controller.toggle_play()

@@ -28,6 +28,7 @@ class Panes:
         self.columns = splitter(ACROSS, {views["setup"]: 18, self.middle: 53, self.side: 29})
         self._tuning: QWidget | None = None
         self._long_working = False
+        self._cramped: set[str] = set()  # the views that had no room when last arranged
 
     def add_tuning(self, panel: QWidget) -> None:
         self._tuning = panel
@@ -35,7 +36,11 @@ class Panes:
 
     def arrange(self, width: int, setup: bool, table: bool, tuning: bool) -> None:
         """Take the page's width, and which of its three switches are on."""
-        shown = set(self._fitting(width, setup) if self.only is None else self.only)
+        self._cramped = _cramped(width, setup)
+        fitting = (
+            self.views.keys() - self.put_away - self._cramped - (set() if setup else {"setup"})
+        )
+        shown = set(fitting if self.only is None else self.only)
         shown -= {*(CURVES if table else ()), *(SIDE if tuning else ())}
         for name, view in self.views.items():
             view.setHidden(name not in shown)
@@ -53,9 +58,12 @@ class Panes:
             shares = [*[100] * (self.side.count() - 2), share, 100 - share]
             self.side.setSizes([100 * part for part in shares])
 
-    def _fitting(self, width: int, setup: bool) -> set[str]:
-        cramped = {name for name, needs in NEEDS.items() if width < theme().px(needs[not setup])}
-        return self.views.keys() - self.put_away - cramped - (set() if setup else {"setup"})
+    def still_fit(self, width: int, setup: bool) -> bool:
+        return _cramped(width, setup) == self._cramped
+
+
+def _cramped(width: int, setup: bool) -> set[str]:
+    return {name for name, needs in NEEDS.items() if width < theme().px(needs[not setup])}
 
 
 def _is_empty(group: QSplitter) -> bool:
