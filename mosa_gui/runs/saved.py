@@ -205,7 +205,8 @@ def _recipes(path: Path, file: zipfile.ZipFile, record: Record, speed: Speed) ->
     first = _recipe(path, record.recipes[0], source, None, speed)
     problem = redrawn(first, shelf) or first.problem
     for number, saved in enumerate(record.recipes):
-        recipe = _recipe(path, saved, source, problem, speed)
+        resolved = number == 0 and problem is first.problem
+        recipe = first if resolved else _recipe(path, saved, source, problem, speed)
         numbers = shelf.get(f"recipes/{number}", _settled(recipe))
         recipes.append(_with_numbers(recipe, saved, numbers))
     return recipes

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args, get_origin
 
 import msgspec
 
@@ -19,12 +19,16 @@ class Values:
     words: str
     choices: Mapping[str, str] = field(default_factory=dict)  # each name with its summary
     tidy: Callable[[Any], Any] = lambda value: value  # rewrites other ways to type a value
-    usually: Any = None  # int or float, if what people type is one such number
+
+    @property
+    def bare(self) -> Any:
+        """The type without its bounds."""
+        return get_args(self.type)[0] if get_origin(self.type) is Annotated else self.type
 
 
 def whole(low: int, high: int) -> Values:
     bounds = msgspec.Meta(ge=low, le=high)
-    return Values(Annotated[int, bounds], f"a whole number from {low:,} to {high:,}", usually=int)
+    return Values(Annotated[int, bounds], f"a whole number from {low:,} to {high:,}")
 
 
 def number(low: float, high: float = math.inf) -> Values:
@@ -32,7 +36,7 @@ def number(low: float, high: float = math.inf) -> Values:
         bounds, words = msgspec.Meta(ge=low), f"a number of at least {low:g}"
     else:
         bounds, words = msgspec.Meta(ge=low, le=high), f"a number from {low:g} to {high:g}"
-    return Values(Annotated[float, bounds], words, usually=float)
+    return Values(Annotated[float, bounds], words)
 
 
 def one_of(choices: Mapping[str, str]) -> Values:

@@ -50,8 +50,7 @@ _ALL = [
               "The role of each column in a table of cities or items. Unless set, the headings "
               "decide."),
     Parameter("problem.capacity", "Capacity",
-              Values(_Capacities, "a number above 0 for each weight column", tidy=listed,
-                     usually=float), None,
+              Values(_Capacities, "a number above 0 for each weight column", tidy=listed), None,
               "What the knapsack holds, for a table of items. Unless set, it is the table's own, "
               "or else half of the total weight."),
 

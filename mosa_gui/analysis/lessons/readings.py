@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, NamedTuple, get_args, get_origin
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -132,8 +132,7 @@ def _picked(state: RunState) -> float | None:
 
 def _setting(key: str) -> Reading:
     values = PARAMETERS[key].values
-    bare = get_args(values.type)[0] if get_origin(values.type) is Annotated else values.type
-    kind = {str: WORD, bool: FLAG, int: NUMBER, float: NUMBER}.get(bare, LIST)
+    kind = {str: WORD, bool: FLAG, int: NUMBER, float: NUMBER}.get(values.bare, LIST)
     return Reading(kind, lambda state: state.snapshot.recipe.values.get(key), tuple(values.choices))
 
 

@@ -9,11 +9,12 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.chain_choices import ChainChoices
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.problems.graphs import Graph
 from mosa_gui.ui.chain.editing import MOST_POINTS
 from mosa_gui.ui.kit.controls import Readout, column, label, row
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.key import Entry, Key
 from mosa_gui.ui.kit.plot import Line, Plot
 from mosa_gui.ui.kit.theme import SERIES, SERIES_LINES, SOLID, series

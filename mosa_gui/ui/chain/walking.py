@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from mosa_gui.analysis.chain_walk import Visits, Walk
 from mosa_gui.analysis.exact_chain import ExactChain
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.figures import counted, percent
 from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.kit.controls import Button, Readout, row, toggle
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 
 SLOWEST, QUICKEST = 300, 40  # milliseconds between frames
 GROWTH = 8  # a frame adds an eighth to the moves made so far

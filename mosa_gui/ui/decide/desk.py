@@ -11,11 +11,12 @@ from mosa_gui.analysis.deciding import further, trading
 from mosa_gui.analysis.deciding.decision import WIDENED, Decision
 from mosa_gui.analysis.deciding.options import Options
 from mosa_gui.analysis.deciding.trail import Trail
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.engine.kernel import Speed
 from mosa_gui.errors import InputError
 from mosa_gui.figures import counted
 from mosa_gui.runs.tables import write_solutions
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 
 BREATH = 0.001  # seconds that the search leaves the GIL to the window, after each batch
 

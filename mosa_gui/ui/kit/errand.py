@@ -7,9 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.setups.user_code import interruptible
-
-Cancelled = Callable[[], bool]
 
 
 class Errand(QObject):

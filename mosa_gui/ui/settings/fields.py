@@ -131,9 +131,11 @@ class TextField(Field):
     def _read(self, text: str) -> Any:
         if not text:
             return None
-        if self.parameter.values.usually is int:
+        values = self.parameter.values
+        if values.bare is int:
             return parse_count(text)
-        if self.parameter.values.usually is float or ";" in text:  # so a comma is a decimal comma
+        usually_one = values.bare is float or values.tidy is listed
+        if usually_one or ";" in text:  # so a comma is a decimal comma
             text = text.replace(",", ".").replace(";", ",")
         return parse_value(text)
 

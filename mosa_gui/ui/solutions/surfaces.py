@@ -7,6 +7,7 @@ from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QPainter
 
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.problems.continuous import Continuous
 from mosa_gui.problems.graphs import Graph
@@ -19,7 +20,7 @@ from mosa_gui.ui.kit.drawing import (
     nearest,
     one_per_cell,
 )
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 from mosa_gui.ui.kit.key import Entry
 from mosa_gui.ui.kit.plot import Plot, padded
 from mosa_gui.ui.kit.theme import DASHED, SOLID, theme

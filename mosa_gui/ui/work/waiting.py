@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog
 
+from mosa_gui.analysis.studies.progress import Cancelled
 from mosa_gui.setups.user_code import Interrupted
-from mosa_gui.ui.kit.errand import Cancelled, Errand
+from mosa_gui.ui.kit.errand import Errand
 
 if TYPE_CHECKING:
     from mosa_gui.ui.window import MainWindow

@@ -77,6 +77,9 @@ def test_experiments_are_told_from_other_files():
         assert kind_of(path) is Kind.EXPERIMENT
         assert len(read_experiment(path).variants) > 1
     assert kind_of(Source("", 'method = "psa"\n# [variants.a]')) is Kind.SETUP
+    assert kind_of(Source("", "1,2\n3,4")) is Kind.FRONT
+    with pytest.raises(InputError, match="is empty"):
+        kind_of(Source("", ""))
 
 
 def test_settings_survive_being_a_line():
