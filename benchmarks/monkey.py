@@ -15,7 +15,7 @@ import time
 import traceback
 import warnings
 import weakref
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer, qInstallMessageHandler
@@ -25,7 +25,9 @@ from PySide6.QtWidgets import (
     QAbstractSlider,
     QApplication,
     QComboBox,
+    QFileDialog,
     QLineEdit,
+    QMenu,
     QWidget,
 )
 from shiboken6 import isValid
@@ -62,6 +64,10 @@ TYPED = [
     "<b>",
 ]
 HANG = 120  # seconds for one action
+ODDS = {"click": 25, "choose": 14, "type": 10, "slide": 10, "drag": 12, "menu": 12, "play": 5}
+ODDS |= {"seek": 7, "save": 1, "open": 2, "paste": 0.3, "export": 0.5, "resize": 1, "close": 0.3}
+ODDS |= {"page": 2, "problem": 1.5, "lesson": 1, "turn_step": 3}
+ODDS_IN_A_DIALOG = {"click": 4, "choose": 2, "type": 2, "drag": 1, "confirm": 2, "cancel": 1}
 OFFSCREEN_NOISE = "This plugin does not support"
 
 
@@ -70,13 +76,14 @@ class Monkey:
         self.random, self.folder = random.Random(seed), folder
         self.faults: list[str] = []
         self.done: Counter[str] = Counter()
+        self.reached: defaultdict[str, set[str]] = defaultdict(set)
         self.latest: list[str] = []
         self.closed: list[weakref.ref[MainWindow]] = []
         self.window = self._open_window()
-        # A dialog stops the monkey until it is answered, so a timer cancels each one.
-        self._canceller = QTimer(interval=30)
-        self._canceller.timeout.connect(self._cancel_dialog)
-        self._canceller.start()
+        # A dialog stops the monkey until it is answered, so a timer acts in each one.
+        self._answerer = QTimer(interval=15, singleShot=True)
+        self._answerer.timeout.connect(self._answer)
+        self._answerer.start()
 
     def _open_window(self) -> MainWindow:
         window = MainWindow(History(resolve(Setup({"moves": 3000}))), (1366, 768))
@@ -96,13 +103,41 @@ class Monkey:
         if not isinstance(error, InputError):
             self.faults.append("".join(traceback.format_exception(error)))
 
-    def _cancel_dialog(self) -> None:
-        dialog = QApplication.activePopupWidget() or QApplication.activeModalWidget()
-        if dialog is not None:
-            dialog.close()
+    @property
+    def _in_front(self) -> QWidget:
+        return QApplication.activeModalWidget() or self.window
+
+    def _answer(self) -> None:
+        self._answerer.start()  # first, since an answer may open another dialog
+        if popup := QApplication.activePopupWidget():
+            popup.close()
+            if isinstance(popup, QMenu) and popup.actions():
+                self.random.choice(popup.actions()).trigger()
+        elif isinstance(dialog := self._in_front, QFileDialog):
+            self._name_a_file(dialog)
+        elif dialog is not self.window:
+            self._do_one_of(ODDS_IN_A_DIALOG)
+
+    def _name_a_file(self, dialog: QFileDialog) -> None:
+        """Stay in the monkey's own folder."""
+        if dialog.acceptMode() == QFileDialog.AcceptMode.AcceptSave:
+            dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.folder / "b"))
+            dialog.accept()
+        dialog.close()
+
+    def confirm(self) -> None:
+        """Press the main button, which a random click would seldom find."""
+        for button in self._in_front.findChildren(QAbstractButton):
+            if button.isVisible() and button.property("role") == "primary":
+                button.click()
+                return
+
+    def cancel(self) -> None:
+        self._in_front.close()
 
     def _any(self, kind: type) -> QWidget | None:
-        widgets = [w for w in self.window.findChildren(kind) if w.isVisible() and w.isEnabled()]
+        widgets = [w for w in self._in_front.findChildren(kind) if w.isVisible() and w.isEnabled()]
         if widgets:
             widget = self.random.choice(widgets)
             self.latest.append(f"  on {widget.accessibleName() or type(widget).__name__}")
@@ -138,7 +173,7 @@ class Monkey:
             QTest.keyClick(slider, key)
 
     def drag(self) -> None:
-        if widget := self.window.childAt(self._point_in(self.window)):
+        if widget := self._in_front.childAt(self._point_in(self._in_front)):
             self.latest.append(f"  on {type(widget).__name__} in {type(widget.parent()).__name__}")
             start = self._point_in(widget)
             end = self.random.choice([start, self._point_in(widget)])
@@ -167,6 +202,7 @@ class Monkey:
     def lesson(self) -> None:
         lesson = self.random.choice([*lesson_files().values(), assignment_file()])
         self.latest.append(f"  {lesson.name}")
+        self.reached["lessons"].add(lesson.stem)
         self.window.open_lesson(lesson)
 
     def turn_step(self) -> None:
@@ -193,6 +229,12 @@ class Monkey:
         self.latest.append(f"  {(file := self.random.choice(sorted(files))).name}")
         self.window.opener.open([file])
 
+    def paste(self) -> None:
+        table = self.random.choice(sorted(resource("examples").glob("*.csv")))
+        self.latest.append(f"  {table.name}")
+        QApplication.clipboard().setText(table.read_text(encoding="utf-8").replace(",", "\t"))
+        self.window.opener.paste()
+
     def export(self) -> None:
         if self.random.random() < 0.2:
             GifExport(self.window.services, self.window.run, self.folder / "a.gif")
@@ -206,30 +248,37 @@ class Monkey:
         self.window.resize(self.random.randint(900, 1920), self.random.randint(560, 1080))
 
     def close(self) -> None:
-        self._cancel_dialog()
         if not self.window.close():  # Qt ignores this while a modal dialog is open
             return
         self.closed.append(weakref.ref(self.window))
         self.window.deleteLater()
         self.window = self._open_window()
 
-    def act(self) -> None:
-        odds = {
-            "click": 25,
-            "choose": 14,
-            "type": 10,
-            "slide": 10,
-            "drag": 12,
-            "menu": 12,
-            "play": 5,
-            "seek": 7,
-        }
-        odds |= {"save": 1, "open": 1.5, "export": 0.5, "resize": 1, "close": 0.3}
-        odds |= {"page": 2, "problem": 1.5, "lesson": 1, "turn_step": 3}
+    def _do_one_of(self, odds: dict[str, float]) -> None:
         (name,) = self.random.choices(list(odds), list(odds.values()))
         self.latest = [*self.latest[-40:], name]
         self.done[name] += 1
-        getattr(self, name)()
+        self._note_reach()
+        if self.done.total() % 1000 == 0:
+            print(f"{self.done.total():,} actions", file=sys.stderr, flush=True)
+        try:
+            getattr(self, name)()
+        except Exception as error:
+            self.note(error)
+
+    def _note_reach(self) -> None:
+        resolved = self.window.run.controller.snapshot.resolved
+        name = resolved.values["problem"]
+        self.reached["pages"].add(self.window.pages.current_name)
+        self.reached["problem classes"].add(type(resolved.problem).__name__)
+        self.reached["built-in problems"] |= {name} & PROBLEMS.keys()
+        self.reached["windows"] |= {
+            type(shown).__name__ for shown in QApplication.topLevelWidgets() if shown.isVisible()
+        }
+
+    def act(self) -> None:
+        if self._in_front is self.window:
+            self._do_one_of(ODDS)
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         QApplication.processEvents()
         time.sleep(self.random.choice([0, 0, 0.002, 0.03]))
@@ -261,12 +310,7 @@ def main() -> int:
         faulthandler.enable()
         while monkey.done.total() < args.actions and not monkey.faults:
             faulthandler.dump_traceback_later(HANG, exit=True)
-            try:
-                monkey.act()
-            except Exception as error:
-                monkey.note(error)
-            if monkey.done.total() % 1000 == 0:
-                print(f"{monkey.done.total():,} actions", file=sys.stderr, flush=True)
+            monkey.act()
         if not monkey.window.close():  # a modal dialog is still open
             monkey.window.stop()
         faulthandler.cancel_dump_traceback_later()
@@ -275,6 +319,8 @@ def main() -> int:
     print(
         f"{monkey.done.total():,} actions in {time.monotonic() - began:.0f} s: {dict(monkey.done)}"
     )
+    for kind, names in monkey.reached.items():
+        print(f"Reached {len(names)} {kind}: {', '.join(sorted(names))}")
     left = sum(window() is not None for window in monkey.closed)
     print(f"{left} of {len(monkey.closed)} closed windows are still in memory.")
     if sys.platform == "linux":

@@ -9,4 +9,4 @@ def test_random_actions_cause_no_fault():
         [sys.executable, monkey, "--actions", "250"], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert done.stdout.startswith("250 actions")
+    assert int(done.stdout.split()[0]) >= 250  # it finishes the dialog that it is in
