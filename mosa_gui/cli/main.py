@@ -100,8 +100,9 @@ def _open_window(arguments: list[str]) -> None:
         return
     from mosa_gui.cli.display import require_qt
 
-    require_qt(needs_display=True)
     gc.disable()  # it would take a tenth of the launch. The window then collects garbage itself.
+    import_module("mosa_gui.runs.player")  # PySide reads the source of every later import
+    require_qt(needs_display=True)
     from mosa_gui.ui.shell.app import open_window
 
     open_window(options.files)

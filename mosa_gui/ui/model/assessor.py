@@ -9,7 +9,6 @@ from mosa_gui.arrays import Matrix
 from mosa_gui.progress import Cancelled
 from mosa_gui.quality.scorer import BoxScorer, Scorer
 from mosa_gui.runs.snapshot import Snapshot
-from mosa_gui.setups.resolve import ResolvedSetup
 from mosa_gui.tuning.assessment import Assessment, assess
 from mosa_gui.tuning.diagnoses import Diagnosis
 from mosa_gui.tuning.frozen_run import run_frozen
@@ -38,7 +37,7 @@ class Assessor(QObject):
         self.assessment: Assessment | None = None
         self.without_heat: WithoutHeat | None = None  # it may come long before the assessment
         self.has_failed = False
-        self._checked: ResolvedSetup | None = None
+        self._checked: Snapshot | None = None
         self._subject: Subject | None = None
         self._jobs = [BackgroundJob(self) for _ in range(4)]
         self._checker, self._summariser, self._comparer, self._assessor = self._jobs
@@ -50,14 +49,26 @@ class Assessor(QObject):
             job.failed.connect(self._fail)
         self._pause = QTimer(self, interval=PAUSE_MS, singleShot=True)
         self._pause.timeout.connect(self._assess)
+        self._check_soon = QTimer(self, singleShot=True)
+        self._check_soon.timeout.connect(self._check)
 
     @property
     def is_idle(self) -> bool:
-        return not (self._pause.isActive() or any(job.busy for job in self._jobs))
+        waiting = self._pause.isActive() or self._check_soon.isActive()
+        return not (waiting or any(job.busy for job in self._jobs))
 
     def check_setup(self, snapshot: Snapshot) -> None:
-        if snapshot.resolved is not self._checked:
-            self._checked = snapshot.resolved
+        if self._checked is None or snapshot.resolved is not self._checked.resolved:
+            self._checked = snapshot
+            self._checker.cancel()
+            self._check_soon.start(max(0, self._check_soon.remainingTime()))
+
+    def postpone(self, milliseconds: int) -> None:
+        """The check calibrates a run, which would hold up the window's first painting."""
+        self._check_soon.start(milliseconds)
+
+    def _check(self) -> None:
+        if (snapshot := self._checked) is not None:
             self._checker.start(lambda _: temperature_fault(snapshot.resolved, snapshot.backend))
 
     def follow(self, snapshot: Snapshot | None, scorer: Scorer | None, compiling: bool) -> None:
@@ -122,6 +133,7 @@ class Assessor(QObject):
 
     def stop(self) -> None:
         self._pause.stop()
+        self._check_soon.stop()
         for job in self._jobs:
             job.stop()
 

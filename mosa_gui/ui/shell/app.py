@@ -20,7 +20,7 @@ from mosa_gui.ui.model.preferences import Preferences
 from mosa_gui.ui.shell.garbage import GarbageCollector
 from mosa_gui.ui.shell.window import MainWindow
 
-LIBRARIES_MS = 300  # loading numba and moocore waits until the window is up
+LIBRARIES_MS = 300  # background work, such as loading numba, waits until the window is up
 SCREEN_SHARE = 0.9
 SMALL_SCREEN = 1500  # pixels across, below which the window opens maximised
 
@@ -93,7 +93,7 @@ def open_window(files: Sequence[Path]) -> None:
             app.files_given.connect(window.opener.open)
         if files:
             window.opener.open(files)
-        window.run.quality_model.postpone(LIBRARIES_MS)
+        window.run.postpone_background_work(LIBRARIES_MS)
         QTimer.singleShot(LIBRARIES_MS, window, window.run.controller.warm_up)
         app.exec()
         window.services.preferences.keep_layout(window, dragged)

@@ -5,9 +5,8 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from mosa_gui.ui.widgets.stylesheet import apply_theme
-from mosa_gui.ui.widgets.theme import Theme
+from mosa_gui.ui.widgets.theme import DESIGNED_FOR, Theme
 
-DESIGNED_FOR = (1366, 768)
 TEXT_STEP = 1.1
 SETTLE_MS = 200  # restyling waits until a resize has ended
 

@@ -10,6 +10,7 @@ from functools import cache
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFont, QPen
 
+DESIGNED_FOR = (1366, 768)  # the screen on which sizes are not scaled
 TEXT_PIXELS = 13
 
 # meaning: (on a light ground, on a dark one)

@@ -30,10 +30,10 @@ from mosa_gui.ui.views.inspector.inspector import Inspector
 from mosa_gui.ui.views.objective_space.card import SpaceCard
 from mosa_gui.ui.views.playback.playback_bar import MoveNumber, PlaybackBar
 from mosa_gui.ui.views.playback.timeline import Timeline
-from mosa_gui.ui.views.settings.panel import SettingsPanel
+from mosa_gui.ui.views.settings.panel import IN_ORDER, SettingsPanel
 from mosa_gui.ui.views.solutions.card import SolutionCard
 from mosa_gui.ui.widgets.controls import Button, column, row
-from mosa_gui.ui.widgets.theme import themes
+from mosa_gui.ui.widgets.theme import DESIGNED_FOR, themes
 
 if TYPE_CHECKING:  # these are loaded when they are first used, to keep the start quick
     from mosa_gui.lessons.lesson import Step, StepSetup
@@ -51,6 +51,7 @@ class RunPage(Page):
 
     def __init__(self, history: History) -> None:
         super().__init__()
+        self.resize(*DESIGNED_FOR)  # or the views are first arranged for a narrow window
         self.controller = Controller(history, self)
         self.view, self.quality_model = self.controller.view, QualityModel(self)
         self.playback, self.settings = PlaybackBar(self.controller), SettingsPanel(self.view)
@@ -196,6 +197,10 @@ class RunPage(Page):
         if not event.oldSize().isValid():
             self.arrangement.share_room()
 
+    def postpone_background_work(self, milliseconds: int) -> None:
+        self.quality_model.postpone(milliseconds)
+        self.story.assessor.postpone(milliseconds)
+
     def toggle_play(self) -> None:
         self.controller.toggle_play()
 
@@ -264,7 +269,8 @@ class RunPage(Page):
             "play": self.playback.play,
             "step": self.playback.step,
         }
-        parts = {name: [widget] for name, widget in single.items()} | self.playback.tools
+        parts: Parts = {key: [] for key in IN_ORDER}  # a field that was never shown is not built
+        parts |= {name: [widget] for name, widget in single.items()} | self.playback.tools
         parts["rules"] = [self.inspector.others]
         if self.controller.snapshot.move == self.controller.snapshot.moves:
             parts["play"] = []  # it says Replay, until the student has changed a setting
@@ -275,9 +281,10 @@ class RunPage(Page):
         return parts
 
     def capture(self) -> "StepSetup":
-        plan, fields = self.arrangement.plan, self.settings.fields
+        plan, settings = self.arrangement.plan, self.settings
         views = sorted(plan.shown, key=lambda name: (name != plan.large, name))
-        return self._steps.capture(views, [key for key in fields if fields[key].isVisible()])
+        keys = [key for key in IN_ORDER if settings.isVisible() and settings.shows(key)]
+        return self._steps.capture(views, keys)
 
 
 def _undo_words(changes: tuple[Change, ...]) -> str:

@@ -11,7 +11,6 @@ from mosa_gui.files.city_edits import KEY, Edit, with_edit
 from mosa_gui.setups.setup import is_under
 from mosa_gui.ui.model.controller import Controller
 from mosa_gui.ui.views.curves.temperature import TemperatureView
-from mosa_gui.ui.views.settings.fields import NumberField
 from mosa_gui.ui.views.settings.panel import SettingsPanel
 from mosa_gui.ui.views.solutions.card import SolutionCard
 
@@ -28,12 +27,9 @@ class TouchTuning(QObject):
     ) -> None:
         super().__init__(controller)
         self._controller, self._temperature, self._solution = controller, temperature, solution
-        fields = settings.fields.values()
-        self._sliders = [field.slider for field in fields if isinstance(field, NumberField)]
         self._slide: object | None = None  # stands for a slider's drag that runs are answering
-        for slider in self._sliders:
-            slider.sliderPressed.connect(self._begin_slide)
-            slider.sliderReleased.connect(self._end_slide)
+        settings.slider_pressed.connect(self._begin_slide)
+        settings.slider_released.connect(self._end_slide)
         settings.edited.connect(self._edit)
         temperature.plot.tuned.connect(self._tune)
         solution.city_edited.connect(self._edit_city)

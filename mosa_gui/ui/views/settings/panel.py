@@ -1,11 +1,12 @@
 """The panel of settings beside a run."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QScrollArea, QVBoxLayout
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.setups.parameter_types import Parameter, number
@@ -18,7 +19,7 @@ from mosa_gui.ui.views.settings.method_field import MethodField
 from mosa_gui.ui.views.settings.preview import SchedulePreview
 from mosa_gui.ui.views.settings.sliders import HOLD, TEMPERATURES, temperature_span
 from mosa_gui.ui.widgets.card import Card
-from mosa_gui.ui.widgets.controls import column, holding, toggle
+from mosa_gui.ui.widgets.controls import STRETCH, column, holding, toggle
 from mosa_gui.ui.widgets.theme import theme, themes
 
 HEADINGS = ("problem", "method", "rule", "schedule", "moves", "neighbourhood", "archive.policy")
@@ -37,12 +38,28 @@ FOR_SEVERAL_OBJECTIVES = ("weights", "archive", "rule.alpha", "rule.angle")
 HOLDING = Parameter(
     HOLD, "T now", number(0), None, "Hold the temperature at this value, from the move on screen."
 )
+_KEYS = list(PARAMETERS)
+IN_ORDER = (*_KEYS[: _KEYS.index("moves")], HOLD, *_KEYS[_KEYS.index("moves") :])
+
+
+class BuiltOnDemand(dict[str, Field]):
+    """Most fields are never shown, and even a hidden one makes every change of theme slower."""
+
+    def __init__(self, build: Callable[[str], Field]) -> None:
+        super().__init__()
+        self._build = build
+
+    def __missing__(self, key: str) -> Field:
+        self[key] = self._build(key)
+        return self[key]
 
 
 class SettingsPanel(Card):
     """It shows the setup in force. A refused value stays in its field, beside the reason."""
 
     edited = Signal(object)  # a mapping of keys to values
+    slider_pressed = Signal()
+    slider_released = Signal()
 
     def __init__(self, view: ViewModel) -> None:
         super().__init__("Setup")
@@ -53,16 +70,17 @@ class SettingsPanel(Card):
         self.add_tools(self.everything, self.more)
         view.bind(self.more, "more")
         view.changed.connect(self._follow_state)
-        self.fields: dict[str, Field] = {}
+        self.fields = BuiltOnDemand(self._add_field)
         self.preview = SchedulePreview()
         self._resolved: ResolvedSetup | None = None
         self._refused: dict[str, Any] = {}
         self._retried: set[str] = set()
-        self._under_way = False
+        self._under_way, self._temperature = False, 0.0
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._scroll.setWidget(holding(self._form()))
+        self._form = column(self.preview, STRETCH, gap=3)
+        self._scroll.setWidget(holding(self._form))
         self.add(self._scroll, 1)
         self._restyle()
         themes().changed.connect(self._restyle)
@@ -77,20 +95,27 @@ class SettingsPanel(Card):
         needed = max(form.heightForWidth(self._scroll.width()), form.sizeHint().height())
         return QSize(self.minimumWidth(), needed + self.header.sizeHint().height() + theme().px(20))
 
-    def _form(self) -> QVBoxLayout:
-        form, parameters = column(gap=3), list(PARAMETERS.values())
-        parameters.insert(list(PARAMETERS).index("moves"), HOLDING)
-        for parameter in parameters:
-            field = self.fields[parameter.key] = _field_for(parameter)
-            field.edited.connect(self._edit)
-            field.abandoned.connect(self.forget_errors)
-            if parameter.key in HEADINGS[1:]:
-                field.setContentsMargins(0, 9, 0, 0)
-            form.addWidget(field)
-            if parameter.key == "schedule":
-                form.addWidget(self.preview)
-        form.addStretch()
-        return form
+    def _add_field(self, key: str) -> Field:
+        field = _field_for(key)
+        field.edited.connect(self._edit)
+        field.abandoned.connect(self.forget_errors)
+        if isinstance(field, NumberField):
+            field.slider.sliderPressed.connect(self.slider_pressed)
+            field.slider.sliderReleased.connect(self.slider_released)
+        if key in HEADINGS[1:]:
+            field.setContentsMargins(0, 9, 0, 0)
+        field.hide()
+        built = {**self.fields, key: field}
+        keys = [one for one in IN_ORDER if one in built]
+        below_preview = IN_ORDER.index(key) > IN_ORDER.index("schedule")
+        self._form.insertWidget(keys.index(key) + below_preview, field)
+        controls = [control for one in keys for control in built[one].controls]
+        for first, second in pairwise([self.more, *controls]):
+            QWidget.setTabOrder(first, second)
+        return field
+
+    def shows(self, key: str) -> bool:
+        return key in self.fields and self.fields[key].isVisibleTo(self)
 
     def _edit(self, key: str, value: Any) -> None:
         if key == HOLD:
@@ -135,48 +160,60 @@ class SettingsPanel(Card):
 
     def draw(self, snapshot: Snapshot, too_fast: bool) -> None:
         under_way = 0 < snapshot.move < snapshot.moves and not too_fast
+        if not too_fast:
+            self._temperature = snapshot.temperature
         if (snapshot.resolved, under_way) != (self._resolved, self._under_way):
             self._resolved, self._under_way = snapshot.resolved, under_way
             self._refresh()
-        if not too_fast:
-            self.fields[HOLD].show_value(snapshot.temperature, False)
+        if not too_fast and HOLD in self.fields:
+            self.fields[HOLD].show_value(self._temperature, False)
 
     def _refresh(self) -> None:
         if (resolved := self._resolved) is None:
             return
-        self._fit_to(resolved)
+        self.preview.show_plan(resolved.algorithm.settings)
         self.everything.setVisible(self._view.state.more)
         last_reason = ""
-        for key, field in self.fields.items():
+        for key in IN_ORDER:
             unused = resolved.unused.get("schedule" if key == HOLD else key, "")
             if key == HOLD and not unused and not self._under_way:
                 unused = "Pause during a run to set it."
-            visible = self._is_shown(key, resolved, bool(unused)) or bool(field.error)
+            visible = self._is_shown(key, resolved, bool(unused))
+            if not visible and key not in self.fields:
+                continue
+            field = self.fields[key]
+            visible = visible or bool(field.error)
             if visible:
+                self._fit(field, resolved)
                 value = None if key == HOLD else resolved.values.get(key)
                 if key == "moves" and resolved.is_short:
                     value = resolved.setup[key]
-                if key != HOLD or unused:
-                    field.show_value(value, key in resolved.setup)
+                if key == HOLD and not unused:
+                    value = self._temperature
+                field.show_value(value, key in resolved.setup)
                 field.show_state(unused, say_why=unused != last_reason)
                 last_reason = unused
             field.setVisible(visible)
         # Without More, the temperature's own plot is right below.
         detailed = self._view.state.more or self._view.state.step is not None
-        scheduled = self.fields["schedule"].isVisibleTo(self) and "schedule" not in resolved.unused
+        scheduled = self.shows("schedule") and "schedule" not in resolved.unused
         self.preview.setVisible(detailed and scheduled)
 
-    def _fit_to(self, resolved: ResolvedSetup) -> None:
-        self.preview.show_plan(resolved.algorithm.settings)
-        for field in self.findChildren(MethodField):
+    def _fit(self, field: Field, resolved: ResolvedSetup) -> None:
+        """Offer what suits this problem."""
+        key = field.parameter.key
+        if isinstance(field, MethodField):
             field.fit_to(len(resolved.problem.objectives))
-        moves = self.fields["neighbourhood"]
-        assert isinstance(moves, ChoiceField)
-        moves.allow_only(resolved.problem.neighbourhoods)
-        fields = [one for key in TEMPERATURES if isinstance(one := self.fields[key], NumberField)]
-        if not any(one.slider.isSliderDown() or one.slider.hasFocus() for one in fields):
-            for one in fields:
-                one.span = temperature_span(resolved)
+        elif isinstance(field, ChoiceField) and key == "neighbourhood":
+            field.allow_only(resolved.problem.neighbourhoods)
+        elif isinstance(field, NumberField) and key in TEMPERATURES and not self._is_sliding():
+            field.span = temperature_span(resolved)
+
+    def _is_sliding(self) -> bool:
+        """The user has hold of a temperature, so the sliders must keep their scale."""
+        fields = [self.fields.get(key) for key in TEMPERATURES]
+        sliders = [field.slider for field in fields if isinstance(field, NumberField)]
+        return any(slider.isSliderDown() or slider.hasFocus() for slider in sliders)
 
     def _is_shown(self, key: str, resolved: ResolvedSetup, unused: bool) -> bool:
         state = self._view.state
@@ -189,7 +226,8 @@ class SettingsPanel(Card):
         return key in ALWAYS or (not unused and (key in WHEN_IN_USE or key in resolved.setup))
 
 
-def _field_for(parameter: Parameter) -> Field:
+def _field_for(key: str) -> Field:
+    parameter = HOLDING if key == HOLD else PARAMETERS[key]
     if parameter.key in ("method", "rule"):
         return MethodField(parameter)
     return field_for(parameter, parameter.key in HEADINGS)
