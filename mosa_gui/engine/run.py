@@ -10,7 +10,7 @@ import numpy as np
 from mosa_gui.arrays import Matrix, Vector
 from mosa_gui.engine import loop
 from mosa_gui.engine.archive import archive
-from mosa_gui.engine.archive.thinning import THINNINGS
+from mosa_gui.engine.archive.thinning import ThinningCache
 from mosa_gui.engine.decision_log import new_decision_log
 from mosa_gui.engine.forcing import UNFORCED
 from mosa_gui.engine.jit.kernel import INTERPRETED, Backend
@@ -85,6 +85,7 @@ class Run:
         self.move = 0  # how many moves have been made
         self.thinned = 0  # how many members thinning has dropped
         self._rng = np.random.default_rng(seed)
+        self._thinnings = ThinningCache()
         self.state = self._first_state()
         shape = (len(self.state.chains.solutions), problem.cache_length)
         self._cache = SearchCache(np.zeros(shape, np.int64), np.zeros(shape[0], np.int64))
@@ -186,8 +187,8 @@ class Run:
         front = self.state.archive
         if archive.size(front) > self.algorithm.settings.archive_limit:
             slots = archive.members(front)
-            kept = THINNINGS[self.algorithm.thinning](
-                front.points[slots], self.algorithm.archive_keep
+            kept = self._thinnings.thin(
+                self.algorithm.thinning, front.points[slots], self.algorithm.archive_keep
             )
             self.backend(archive.retain)(front, slots[kept], slots[~kept])
             self.thinned += int((~kept).sum())

@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mosa_gui.engine import move_kinds
+from mosa_gui.engine.archive import thinning
 from mosa_gui.engine.decision_log import latest_decisions
 from mosa_gui.engine.forcing import ACCEPT, REJECT
 from mosa_gui.errors import InputError
@@ -170,3 +171,20 @@ def test_the_proposal_is_the_solution_that_has_the_candidates_values(resolved):
         latest = take_snapshot(history).latest
         assert resolved.problem.evaluate(latest.solution)[0] == pytest.approx(latest.current)
         assert resolved.problem.evaluate(latest.proposal)[0] == pytest.approx(latest.candidate)
+
+
+def test_going_back_thins_nothing_a_second_time(monkeypatch):
+    calls = []
+
+    def counted(points, keep):
+        calls.append(keep)
+        return thinning.by_crowding(points, keep)
+
+    monkeypatch.setitem(thinning.THINNINGS, "crowding", counted)
+    history = History(resolve(Setup({"problem": "dtlz2", "archive.limit": 12, "moves": MOVES})))
+    history.seek(MOVES)
+    first_time, thinnings = state_of(history.run), len(calls)
+    history.seek(0)
+    history.run.advance(MOVES)
+    assert len(calls) == thinnings > 0
+    assert state_of(history.run) == first_time

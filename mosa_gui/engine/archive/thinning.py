@@ -1,5 +1,6 @@
 """Ways to shrink an archive that has passed its limit. Each returns a mask of the points kept."""
 
+import hashlib
 from collections.abc import Callable
 
 import numpy as np
@@ -8,6 +9,8 @@ from numpy.typing import NDArray
 from mosa_gui.arrays import Integers, Matrix, Vector
 
 Mask = NDArray[np.bool_]
+REMEMBERED = 5_000  # thinnings
+REMEMBERED_POINTS = 50_000_000  # in all of them, at one bit each
 
 
 def to_unit_box(points: Matrix) -> Matrix:
@@ -25,18 +28,27 @@ def by_crowding(points: Matrix, keep: int) -> Mask:
     while (excess := int(kept.sum()) - max(keep, int(extreme.sum()))) > 0:
         left = np.flatnonzero(kept)
         gaps, nearest = _nearest_neighbours(unit[left])
-        crowded = np.argsort(gaps, kind="stable")
-        crowded = crowded[~extreme[left[crowded]]][: 2 * excess]
+        droppable = np.flatnonzero(~extreme[left])
+        crowded = droppable[_smallest(gaps[droppable], 2 * excess)]
         # A crowd can take several rounds to thin. Until then, leave the sparse parts alone.
         crowded = crowded[gaps[crowded] <= 2 * gaps[crowded[excess - 1]]]
         dropped: set[int] = set()
         anchors: set[int] = set()  # each stands in for a dropped neighbour, so no hole opens
         for point, neighbour in zip(crowded.tolist(), nearest[crowded].tolist(), strict=True):
-            if point not in anchors and neighbour not in dropped and len(dropped) < excess:
+            if point not in anchors and neighbour not in dropped:
                 dropped.add(point)
                 anchors.add(neighbour)
+                if len(dropped) == excess:
+                    break
         kept[left[list(dropped)]] = False
     return kept
+
+
+def _smallest(values: Vector, count: int) -> Integers:
+    """Index the start of a stable sort, without sorting the rest."""
+    last = min(count, len(values)) - 1
+    small = np.flatnonzero(values <= np.partition(values, last)[last])
+    return small[np.argsort(values[small], kind="stable")][:count]
 
 
 def _nearest_neighbours(points: Matrix) -> tuple[Vector, Integers]:
@@ -70,3 +82,19 @@ THINNINGS: dict[str, Callable[[Matrix, int], Mask]] = {
     "crowding": by_crowding,
     "clustering": by_clustering,
 }
+
+
+class ThinningCache:
+    """Going back replays a run, and thinning again would take most of that time."""
+
+    def __init__(self) -> None:
+        self._masks: dict[tuple[str, int, bytes], bytes] = {}
+
+    def thin(self, thinning: str, points: Matrix, keep: int) -> Mask:
+        key = thinning, keep, hashlib.sha256(points.tobytes()).digest()
+        if key not in self._masks:
+            if len(self._masks) > min(REMEMBERED, REMEMBERED_POINTS // len(points)):
+                del self._masks[next(iter(self._masks))]  # the oldest
+            self._masks[key] = np.packbits(THINNINGS[thinning](points, keep)).tobytes()
+        bits = np.frombuffer(self._masks[key], np.uint8)
+        return np.unpackbits(bits, count=len(points)).astype(bool)

@@ -76,11 +76,12 @@ def draw_marks(
     """Draw a few points in their meaning's own shape."""
     hollow = meaning in HOLLOW
     pen = theme().pen(meaning, 1.8) if hollow else theme().pen("card", 0.7)
+    brush = QBrush() if hollow else theme().brush(meaning)
+    symbol, size = symbol or SYMBOLS.get(meaning, "o"), theme().px(size)
     for x, y in np.reshape(points, (-1, 2)).tolist():
         painter.save()
         painter.translate(x, y)
-        brush = QBrush() if hollow else theme().brush(meaning)
-        drawSymbol(painter, symbol or SYMBOLS.get(meaning, "o"), theme().px(size), pen, brush)
+        drawSymbol(painter, symbol, size, pen, brush)
         painter.restore()
 
 

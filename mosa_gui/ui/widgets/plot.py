@@ -96,6 +96,7 @@ class Plot(pg.PlotWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAcceptDrops(False)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # skip what is behind
         self.plotItem.hideButtons()
         self.plotItem.layout.setContentsMargins(2, 6, 10, 0)
         self.box.setMouseEnabled(False, False)

@@ -94,7 +94,7 @@ class Scatter2D(Plot):
 
     def _plane(self, points: Matrix) -> Matrix:
         assert self.shown is not None
-        return self.shown.snapshot.problem.own_signs(points).take(self.display.axes, axis=-1)
+        return self.shown.snapshot.problem.own_signs(points)[..., list(self.display.axes)]
 
     def project(self, points: Matrix) -> Matrix:
         return self.to_pixels(self._plane(points))
@@ -192,7 +192,7 @@ class Scatter2D(Plot):
     def _thinned(self, points: Matrix, frame: Matrix, cell: float) -> Matrix:
         """Keep what the screen can tell apart. Points out of view are drawn just outside it."""
         margin = np.ptp(frame, axis=1) / 10
-        places = np.asfortranarray(self._plane(points))  # NumPy is slow along rows of two
+        places = self._plane(np.asfortranarray(points))  # NumPy is slow along rows of two
         places = np.clip(places, frame[:, 0] - margin, frame[:, 1] + margin)
         cell *= theme().scale * (1 if points.shape[1] == 2 else 2)
         return places[one_per_cell(self.to_pixels(places), cell)]
@@ -274,15 +274,12 @@ class Scatter2D(Plot):
             count = snapshot.points.shape[1]
             spans = np.ptp(self.box.viewRange(), axis=1) / [area.width(), -area.height()]
             aim_marks.draw_aims(painter, snapshot, self.project, self._plane(np.eye(count)) * spans)
-        draw_chains(painter, scene, self.project(snapshot.points), area)
-        draw_stack_counts(painter, scene, self.project(snapshot.points), area)
+        chains = self.project(snapshot.points)
+        draw_chains(painter, scene, chains, area)
+        draw_stack_counts(painter, scene, chains, area)
         if snapshot.latest is not None:
-            draw_move(
-                painter,
-                scene,
-                self.project(snapshot.latest.current),
-                self.project(snapshot.latest.candidate),
-            )
+            ends = np.array([snapshot.latest.current, snapshot.latest.candidate])
+            draw_move(painter, scene, *self.project(ends))
         if scene.selected is not None:
             draw_marks(
                 painter, np.clip(self.project(scene.selected.point), -1e4, 1e4), "selected", 22
