@@ -118,5 +118,5 @@ def open_window(qtbot):
 
     yield opened
     for window in windows:
-        window.close()
+        window.close_without_asking()
         window.deleteLater()

@@ -337,8 +337,14 @@ class Controller(QObject):
         self._worker.interrupt()
 
     def final_history(self) -> History:
-        """Hand over the run. Call `stop` first."""
+        """End the engine's thread, and hand over the run."""
+        self._worker.stop()
         return self._worker.history()
+
+    def take_history_back(self) -> None:
+        """Undo `final_history`. The run is at rest."""
+        self._worker.restart()
+        self.pause()
 
     def forget_previous_run(self) -> None:
         """Undo will not go back to the run before this one."""

@@ -85,6 +85,12 @@ class Worker(QThread):
             self._wake.notify()
         self.wait()
 
+    def restart(self) -> None:
+        """Go on after `stop`, with the commands that were still waiting."""
+        self._commands = deque(one for one in self._commands if not one.run_at_shutdown)
+        self._stopping = False
+        self.start()
+
     def history(self) -> History:
         """Hand over the run, once the thread has ended."""
         assert self.isFinished()

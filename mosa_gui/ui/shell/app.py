@@ -82,7 +82,7 @@ def open_window(files: Sequence[Path]) -> None:
         _log_to_file()
         sys.excepthook = lambda kind, error, trace: window.services.report(error)
         for ending in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(ending, lambda *_: QTimer.singleShot(0, window.close))
+            signal.signal(ending, lambda *_: QTimer.singleShot(0, window.close_without_asking))
         GarbageCollector(window)
         remembered = window.services.preferences.restore_layout(window, dragged)
         window.setWindowState(window.windowState() & ~Qt.WindowState.WindowFullScreen)

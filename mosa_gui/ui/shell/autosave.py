@@ -2,8 +2,8 @@
 
 import hashlib
 import logging
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -63,22 +63,27 @@ class Autosave(QObject):
         self._saved: object = None  # the state of the run in `path`
         self._in_file: KeptWork | None = None  # and the name that it would be kept under
         self._pieces: dict[object, tuple[KeptWork, object]] = {}  # by key, with the state written
-        self._writer = BackgroundJob(self)
-        self._writer.failed.connect(self._warn)
+        self._writer = self._new_writer()
         self._timer = QTimer(self, interval=EVERY_MS)
         self._timer.timeout.connect(self.save)
-        self._started = self._warned = False
+        self._started = self._warned = self._run_is_kept = False
+
+    def _new_writer(self) -> BackgroundJob:
+        writer = BackgroundJob(self)
+        writer.failed.connect(self._warn)
+        return writer
 
     def start(self) -> None:
+        self._started = True
         try:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            kept_folder().mkdir(exist_ok=True)
-            self._offer()
-        except OSError as error:
-            self._warn(InputError(f"Cannot write in {data_folder()}: {error.strerror}."))
+            with _in_data_folder():
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+                kept_folder().mkdir(exist_ok=True)
+                self._offer()
+        except InputError as error:
+            self._warn(error)
             return
         self._lock.tryLock(0)
-        self._started = True
         self._timer.start()
 
     def _offer(self) -> None:
@@ -141,6 +146,7 @@ class Autosave(QObject):
     def _write_piece(self, work: UnsavedWork) -> None:
         new = KeptWork.new(work.kind, work.title), None
         kept, _ = self._pieces.setdefault(work.key, new)
+        _make_kept_folder()
         work.write(kept.path)
         self._pieces[work.key] = kept, work.state
         kept.offer_at_next_start()
@@ -151,8 +157,22 @@ class Autosave(QObject):
             self._services.warn(f"Your work cannot be saved automatically. {error}")
         self._warned = True
 
+    def keep_before_quitting(self) -> None:
+        """Write everything now. If this raises an InputError, the window can go on as before."""
+        if not self._started:
+            return
+        self._writer.stop()
+        self._controller.final_history()
+        try:
+            for write in (*self._writes_for_pages(), self._keep_last_run):
+                write()
+        except InputError:
+            self._writer = self._new_writer()
+            self._controller.take_history_back()
+            raise
+
     def finish(self) -> None:
-        """Call this once the engine's thread has ended."""
+        """Keep what can be kept, once the pages have stopped."""
         if not self._started:
             return
         self._started = False
@@ -169,10 +189,13 @@ class Autosave(QObject):
 
     def _keep_last_run(self) -> None:
         """If this fails the autosave stays, and the next start offers it as after a crash."""
+        if self._run_is_kept:
+            return
         tag = ""
         if _is_worth_keeping(self._controller.snapshot):
             run = contents_of(self._controller.final_history(), probes=False)
             kept = _name_for(run.first)
+            _make_kept_folder()
             write_run(kept.path, run)
             if kept.kind is WorkKind.OWN_PROBLEM:
                 kept.offer_at_next_start()
@@ -180,6 +203,21 @@ class Autosave(QObject):
         self._set_aside_own_problem(unless=tag)
         with suppress(OSError):
             self.path.unlink(missing_ok=True)
+        self._run_is_kept = True
+
+
+@contextmanager
+def _in_data_folder() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"Cannot write in {data_folder()}: {error.strerror}.") from error
+
+
+def _make_kept_folder() -> None:
+    """There may have been no room for it at the start."""
+    with _in_data_folder():
+        kept_folder().mkdir(parents=True, exist_ok=True)
 
 
 def _try_each(writes: list[Callable[[], None]]) -> None:

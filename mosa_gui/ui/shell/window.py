@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QSizePolicy, QTabBar, QWidget
 
+from mosa_gui.errors import InputError
 from mosa_gui.runs.history import History
 from mosa_gui.ui.model.page import Page, PageName
 from mosa_gui.ui.model.services import Services
@@ -16,6 +17,7 @@ from mosa_gui.ui.shell.autosave import Autosave
 from mosa_gui.ui.shell.exporting import Exporter
 from mosa_gui.ui.shell.garbage import GarbageCollector
 from mosa_gui.ui.shell.menus import Menus
+from mosa_gui.ui.shell.not_kept_question import NotKeptQuestion
 from mosa_gui.ui.shell.opening import Opener
 from mosa_gui.ui.shell.reopening import reopen
 from mosa_gui.ui.shell.saving import Saver
@@ -233,6 +235,19 @@ class MainWindow(QWidget):
             [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         )
 
-    def closeEvent(self, event: QCloseEvent) -> None:
+    def close_without_asking(self) -> None:
         self.stop()
-        event.accept()
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        try:
+            self.autosave.keep_before_quitting()
+        except InputError as error:
+            event.ignore()
+            question = NotKeptQuestion(self, error)
+            question.save.clicked.connect(self.saver.choose_run, Qt.ConnectionType.QueuedConnection)
+            question.quit.clicked.connect(self.close_without_asking)
+            question.open()
+        else:
+            self.stop()
+            event.accept()

@@ -1,15 +1,19 @@
 import errno
 import os
 import shutil
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from mosa_gui.files.kept_work import WorkKind, kept_work
 from mosa_gui.runs.saved import read_run
 from mosa_gui.setups.setup import Setup
 from mosa_gui.studies.experiment import Experiment
 from mosa_gui.ui.model.page import PageName
+from mosa_gui.ui.shell.not_kept_question import NotKeptQuestion
 
 pytestmark = pytest.mark.qt_log_ignore("This plugin does not support")
 SMALL = {"problem": "knapsack", "problem.items": 20, "moves": 300}
@@ -145,18 +149,67 @@ def test_ones_own_problem_outlasts_another_run_and_the_next_launch(launch):
     later.wait(lambda: (later.snapshot.problem.name, later.snapshot.move) == ("items", 40))
 
 
-def test_on_a_full_disk_the_autosave_stays_and_is_offered(launch, monkeypatch):
+@contextmanager
+def full_disk():
     def full(_):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        yield
+
+
+def refused_quit(user):
+    assert not user.window.close()
+    (question,) = (one for one in user.window.findChildren(NotKeptQuestion) if one.isVisible())
+    return question
+
+
+def test_on_a_full_disk_the_autosave_stays_and_is_offered(launch):
     user = launch(at=70)
     autosave(user)
     user.press("Right")
-    with monkeypatch.context() as patch:
-        patch.setattr(os, "fsync", full)
+    with full_disk():
         autosave(user)
         assert "No space left" in user.window.banner.message.text()
-        user.window.close()
+        refused_quit(user).quit.click()
+    assert not user.window.isVisible()
     assert read_run(user.window.autosave.path).move == 70
     take_offer(later := launch())
     later.wait(lambda: later.snapshot.move == 70)
+
+
+def test_one_can_stay_on_a_full_disk_and_go_on_once_there_is_room(launch):
+    user = launch(at=70)
+    with full_disk():
+        question = refused_quit(user)
+    assert "No space left" in question.informativeText()
+    QTest.keyClick(question, Qt.Key.Key_Escape)
+    user.press("Right")
+    autosave(user)
+    assert read_run(user.window.autosave.path).move == 71
+    user.press("Right")
+    assert user.window.close()
+    assert [read_run(one.path).move for one in kept_work()] == [72]
+
+
+def test_variants_alone_are_reason_to_ask_and_are_kept_at_the_next_try(launch):
+    user = launch()
+    user.window.show_page(PageName.COMPARE).builder.vary.chosen.emit("chains")
+    with full_disk():
+        refused_quit(user).defaultButton().click()
+    assert user.window.close()
+    assert sorted(one.kind for one in kept_work()) == [WorkKind.RUN, WorkKind.VARIANTS]
+
+
+def test_with_no_data_folder_the_run_can_be_saved_elsewhere(launch, monkeypatch, tmp_path):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("MOSA_DATA", str(tmp_path / "file" / "data"))
+    user, elsewhere = launch(at=70), tmp_path / "run.mosa"
+    monkeypatch.setattr(user.window.services, "ask_save_path", lambda *_: elsewhere)
+    question = refused_quit(user)
+    assert "Cannot write in" in question.informativeText()
+    question.save.click()
+    user.wait(elsewhere.exists)
+    assert read_run(elsewhere).move == 70
+    refused_quit(user).quit.click()
