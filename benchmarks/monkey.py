@@ -7,6 +7,7 @@ A fault is an exception other than a message for the user, a warning from Qt, or
 
 import argparse
 import faulthandler
+import math
 import os
 import random
 import sys
@@ -260,7 +261,7 @@ class Monkey:
         self.done[name] += 1
         self._note_reach()
         if self.done.total() % 1000 == 0:
-            print(f"{self.done.total():,} actions", file=sys.stderr, flush=True)
+            print(f"{self.done.total():,} actions, {megabytes('VmRSS'):.0f} MB", file=sys.stderr)
         try:
             getattr(self, name)()
         except Exception as error:
@@ -272,9 +273,7 @@ class Monkey:
         self.reached["pages"].add(self.window.pages.current_name)
         self.reached["problem classes"].add(type(resolved.problem).__name__)
         self.reached["built-in problems"] |= {name} & PROBLEMS.keys()
-        self.reached["windows"] |= {
-            type(shown).__name__ for shown in QApplication.topLevelWidgets() if shown.isVisible()
-        }
+        self.reached["windows"].add(type(QApplication.activeWindow() or self._in_front).__name__)
 
     def act(self) -> None:
         if self._in_front is self.window:
@@ -285,9 +284,12 @@ class Monkey:
         QApplication.processEvents()
 
 
-def peak_megabytes() -> float:
+def megabytes(name: str) -> float:
+    """Read a figure of this process's memory. Only Linux gives it."""
+    if sys.platform != "linux":
+        return math.nan
     status = Path("/proc/self/status").read_text()
-    return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+    return int(status.partition(f"{name}:")[2].split()[0]) * 1024 / 1e6
 
 
 def main() -> int:
@@ -323,8 +325,7 @@ def main() -> int:
         print(f"Reached {len(names)} {kind}: {', '.join(sorted(names))}")
     left = sum(window() is not None for window in monkey.closed)
     print(f"{left} of {len(monkey.closed)} closed windows are still in memory.")
-    if sys.platform == "linux":
-        print(f"The process peaked at {peak_megabytes():.0f} MB.")
+    print(f"The process peaked at {megabytes('VmHWM'):.0f} MB.")
     return int(bool(monkey.faults))
 
 

@@ -223,7 +223,15 @@ class Plot(pg.PlotWidget):
         return mark
 
 
-class Line(pg.PlotCurveItem):
+class _FillsTheView:
+    """A plot is always painted whole, so pyqtgraph need not measure a mark at every frame."""
+
+    def boundingRect(self: Any) -> QRectF:
+        box = self.getViewBox()
+        return box.viewRect() if isinstance(box, pg.ViewBox) else QRectF()
+
+
+class Line(_FillsTheView, pg.PlotCurveItem):
     def __init__(self, meaning: str, width: float, style: Qt.PenStyle) -> None:
         super().__init__()
         self.meaning, self.width, self.style, self.opacity_of_pen = meaning, width, style, 1.0
@@ -244,7 +252,7 @@ class Line(pg.PlotCurveItem):
             _skip_if_empty(self, len(points))
 
 
-class Dots(pg.ScatterPlotItem):
+class Dots(_FillsTheView, pg.ScatterPlotItem):
     def __init__(self, meaning: str, size: float, symbol: str | None) -> None:
         super().__init__(symbol=symbol or SYMBOLS.get(meaning, "o"))
         self.meaning, self.dot_size = meaning, size
