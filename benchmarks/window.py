@@ -36,8 +36,14 @@ def look():
     QTimer.singleShot(0, (lambda: (shown[0].repaint(), os._exit(0))) if shown else look)
 QApplication.exec = staticmethod(lambda: (QTimer.singleShot(0, look), run()))
 """
-BARE = "import pyqtgraph as pg; app = pg.mkQApp(); plot = pg.plot([1, 2, 3]); app.exec()"
-OURS = "from mosa_gui.cli.main import main; main([])"
+# Each loads Qt as it usually does, since the order of imports changes their cost.
+BARE = f"import pyqtgraph as pg{QUIT_WHEN_SHOWN}app = pg.mkQApp(); pg.plot([1, 2, 3]); app.exec()"
+OURS = f"""
+from mosa_gui.cli import display, main
+require_qt = display.require_qt
+display.require_qt = lambda **needs: (require_qt(**needs), exec({QUIT_WHEN_SHOWN!r}, {{}}))
+main.main([])
+"""
 
 
 class Paints(QObject):
@@ -119,7 +125,7 @@ def launch() -> None:
         with tempfile.TemporaryDirectory() as data:
             began = perf_counter()
             subprocess.run(
-                [sys.executable, "-c", QUIT_WHEN_SHOWN + program],
+                [sys.executable, "-c", program],
                 check=True,
                 env=os.environ | usual | {"MOSA_DATA": data} | environment,
             )

@@ -24,10 +24,9 @@ SHORT = "A short run. Play makes the whole one."
 def staircase(settings: LoopSettings, start: int = 0, stop: int | None = None) -> Matrix:
     """Return the corners of a schedule's curve between two moves, as rows of (move, T)."""
     stop, levels = settings.moves if stop is None else stop, len(settings.temperatures)
-    drawn = np.unique(
-        np.r_[np.linspace(0, levels - 1, MOST_LEVELS).astype(int), 1 : min(levels, 50)]
-    )
-    firsts = (first_move_of(level, settings.moves, levels) for level in drawn.tolist())
+    spread = np.linspace(0, levels - 1, MOST_LEVELS).astype(int).tolist()
+    drawn = sorted({*spread, *range(min(levels, 50))})
+    firsts = (first_move_of(level, settings.moves, levels) for level in drawn)
     moves = [start, *(first for first in firsts if start < first < stop)]
     temperatures = settings.temperatures[[level_of(move, settings) for move in moves]]
     return stairs(np.column_stack([[*moves, stop], [*temperatures, temperatures[-1]]]))[:-1]
