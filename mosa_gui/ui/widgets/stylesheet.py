@@ -30,7 +30,7 @@ def apply_theme(theme: Theme) -> None:
     if theme == themes().current and app.styleSheet():
         return
     themes().current = theme
-    if not app.styleSheet():
+    if not app.styleSheet() and app.style().name() != "fusion":
         app.setStyle("Fusion")
     if (sheet := _sheet(theme)) != app.styleSheet():
         app.setStyleSheet("")  # Qt takes four times as long to go from one sheet to another

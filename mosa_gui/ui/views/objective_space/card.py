@@ -1,11 +1,13 @@
 """The card that holds objective space, in whichever view suits the number of objectives."""
 
+from functools import cached_property
 from time import monotonic
+from typing import TypeVar
 
 import numpy as np
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QShortcut
-from PySide6.QtWidgets import QApplication, QStackedWidget
+from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from mosa_gui.arrays import Vector
 from mosa_gui.engine.problem import Problem, ReferenceFront
@@ -22,13 +24,14 @@ from mosa_gui.ui.views.objective_space.options import Overlay, SpaceOptions
 from mosa_gui.ui.views.objective_space.parallel import ParallelView
 from mosa_gui.ui.views.objective_space.scatter_2d import Scatter2D
 from mosa_gui.ui.views.objective_space.scatter_3d import Scatter3D
-from mosa_gui.ui.views.objective_space.view_choices import CUBE, PARALLEL, PLANE, ViewChoices
+from mosa_gui.ui.views.objective_space.view_choices import CUBE, PLANE, ViewChoices
 from mosa_gui.ui.widgets.card import Card
 from mosa_gui.ui.widgets.controls import described, label, toggle
 from mosa_gui.ui.widgets.legend import Legend
 from mosa_gui.ui.widgets.theme import theme
 
 View = Scatter2D | CostView | Scatter3D | ParallelView
+OneView = TypeVar("OneView", bound=View)
 DRAWN = (  # the parts of the view's state
     *("map", "weights", "area", "zoom", "step", "bounds"),
     *("overlays", "imported", "frozen", "beside"),
@@ -44,14 +47,8 @@ class SpaceCard(Card):
         super().__init__("Objective space")
         self._view_model = view_model
         self.display = SpaceOptions()
-        self.plane, self.cost = Scatter2D(self.display), CostView(self.display)
-        self.cube, self.parallel = Scatter3D(self.display), ParallelView(self.display)
-        self._views: dict[str, View] = {CUBE: self.cube, PLANE: self.plane, PARALLEL: self.parallel}
-        self._stack = QStackedWidget()
-        for view in (self.plane, self.cost, self.cube, self.parallel):
-            self._stack.addWidget(view)
-            view.picked.connect(self.picked)
-            view.pointed.connect(self._say)
+        self._stack, self._built = QStackedWidget(), list[View]()
+        self.plane = self._stacked(Scatter2D(self.display))  # the others are built when needed
         self._build_tools()
         self.key, self.remark = Legend(), label(role="error", wrap=True)
         self.note.setProperty("screen_only", True)  # left out of exported figures
@@ -67,6 +64,30 @@ class SpaceCard(Card):
         self._header_for: tuple[bool, str, View] | None = None
         view_model.changed.connect(self._follow_state)
         self._bind_keys()
+
+    @cached_property
+    def cost(self) -> CostView:
+        view = CostView(self.display)
+        view.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        return self._stacked(view)
+
+    @cached_property
+    def cube(self) -> Scatter3D:
+        return self._stacked(Scatter3D(self.display))
+
+    @cached_property
+    def parallel(self) -> ParallelView:
+        view = ParallelView(self.display)
+        view.bounded.connect(self._bound)
+        return self._stacked(view)
+
+    def _stacked(self, view: OneView) -> OneView:
+        self._built.append(view)
+        self._stack.addWidget(view)
+        QWidget.setTabOrder(self._built[0], view)
+        view.picked.connect(self.picked)
+        view.pointed.connect(self._say)
+        return view
 
     def _build_tools(self) -> None:
         self.map = toggle(
@@ -87,7 +108,6 @@ class SpaceCard(Card):
         self.add_tools(self.map, self.weights, self._zoom_label, *self.zooms.values())
         self.many = ViewChoices(self.redraw, self.clear_bounds)
         self.kind, self.axes = self.many.kind, self.many.axes
-        self.parallel.bounded.connect(self._bound)
 
     def _bind_keys(self) -> None:
         """Up and Down walk along the front, + and - zoom, and Shift with an arrow turns the box."""
@@ -104,18 +124,20 @@ class SpaceCard(Card):
         for keys, action in actions.items():
             shortcut = QShortcut(keys, self._stack, action)
             shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self.cost.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     @property
     def view(self) -> View:
         count = 2 if self._problem is None else len(self._problem.objectives)
-        if count > 2:
-            return self._views[self.kind.currentText()]
-        return self.plane if count == 2 else self.cost
+        kind = self.kind.currentText()
+        if count == 1:
+            return self.cost
+        if count == 2 or kind == PLANE:
+            return self.plane
+        return self.cube if kind == CUBE else self.parallel
 
     def _say(self, reading: str = "") -> None:
-        mark = "line" if self.view is self.parallel else "point"
-        usual = f"each {mark} is one solution" if self.view is not self.cost else ""
+        mark = "line" if isinstance(self.view, ParallelView) else "point"
+        usual = "" if isinstance(self.view, CostView) else f"each {mark} is one solution"
         fits = self.note.fontMetrics().horizontalAdvance(usual) <= self.note.width()
         self.note.say(reading or usual * fits)
 
@@ -240,7 +262,7 @@ class SpaceCard(Card):
         had_many = self._problem is not None and len(self._problem.objectives) > 2
         self._problem, count = problem, len(problem.objectives)
         self.display.reference = self.display.ideal = self.display.corner = None
-        for view in (self.plane, self.cost, self.cube, self.parallel):
+        for view in self._built:
             view.shown = None  # a hidden view must not redraw the last problem
         self.title.setText("Objective space" if count > 1 else "Cost")
         name, tip = ("Front", ZOOMS["Front"]) if count > 1 else ("Best", ZOOM_ON_BEST)
@@ -255,7 +277,7 @@ class SpaceCard(Card):
         first, second, display.depth = (choice.currentIndex() for choice in self.axes)
         display.axes, display.colour_by = (first, second), self.many.colour.column
         offered = self._offers_tools
-        flat = offered and view in (self.plane, self.cost)
+        flat = offered and isinstance(view, Scatter2D | CostView)
         aim = aim_of(scene.snapshot)
         self.weights.setText("Cone" if aim == CONES else "Weights")
         self.weights.setAccessibleName(self.weights.text())
