@@ -27,6 +27,7 @@ from mosa_gui.setups.methods import METHODS
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "quality-against-time.png"
 ZDT3 = FUNCTIONS[-1]
 SHORT_BUDGETS = (1000, 3000, 10_000, 30_000, 100_000)
+TURNS = 9
 
 
 class Size(NamedTuple):
@@ -79,9 +80,24 @@ def speed_rows(tours: Comparison, curves: Curves, size: Size) -> Iterator[Row]:
             slower = ulungu / rate(median_of(runs))
             yield Row(f"The same, {method}", f"{slower:.1f} times as long")
     ours.specialise(tours, "ulungu")  # last, since every later run would take this loop
-    runs = (ours.anneal(tours, "ulungu", size.moves, seed) for seed in size.seeds)
-    fastest = rate(median_of(runs))
-    yield Row("The same, ulungu specialised", f"{fastest / simanneal:.1f} times: {fastest:,.0f}")
+    yield specialised_row(tours, size)
+
+
+def specialised_row(tours: Comparison, size: Size) -> Row:
+    """The two take turns, since a shared computer's speed drifts."""
+    turns = [
+        (
+            rate(ours.anneal(tours, "ulungu", size.moves, seed)),
+            rate(with_simanneal.anneal(tours, size.moves // 10, seed)),
+        )
+        for seed in range(1, TURNS + 1)
+    ]
+    least, median, most = np.percentile([own / peer for own, peer in turns], (0, 50, 100))
+    own, peer = np.median(turns, axis=0)
+    return Row(
+        "The same, ulungu specialised",
+        f"{median:.1f} times ({least:.1f} to {most:.1f}): {own:,.0f} against {peer:,.0f}",
+    )
 
 
 def catching_up_row(name: str, curves: Curves) -> Row:

@@ -16,7 +16,7 @@ import numpy as np
 from peers.with_simanneal import Quiet
 
 from mosa_gui.engine.jit.compiler import compiled
-from mosa_gui.files.sources import Source
+from mosa_gui.files.sources import Source, read_source
 from mosa_gui.setups.resolve import resolve
 from mosa_gui.setups.setup import Setup
 from mosa_gui.setups.user_code import approve
@@ -104,7 +104,7 @@ def our_seconds(choices: dict[str, Any]) -> float:
 
 def program(path: Path, text: str) -> Source:
     path.write_text(text, encoding="utf-8")
-    approve(source := Source(path.name, text, path))
+    approve(source := read_source(path))
     return source
 
 

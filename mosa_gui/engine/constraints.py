@@ -22,10 +22,11 @@ HIGHEST_ALLOWANCE, ALLOWANCE_DECADES = 0.1, 7.0
 @kernel
 def violations_of(state: State, chain: int, violation: float) -> Violations:
     """Pair x's violation with y's, which is infinite if any value of y is not a finite number."""
-    finite = math.isfinite(violation)
+    before = state.chains.violations[chain]
     for i in range(len(state.work.candidate)):
-        finite &= math.isfinite(state.work.candidate[i])
-    return state.chains.violations[chain], violation if finite else math.inf
+        if not math.isfinite(state.work.candidate[i]):
+            return before, math.inf
+    return before, violation if math.isfinite(violation) else math.inf
 
 
 @kernel

@@ -12,7 +12,8 @@ from numpy.random import Generator
 
 from mosa_gui.arrays import Vector
 from mosa_gui.engine.constraints import with_constraint
-from mosa_gui.engine.jit.python_calls import EVALUATE, PROPOSE, REFUSE, WEIGH, PythonPart
+from mosa_gui.engine.jit import python_calls as roles
+from mosa_gui.engine.jit.python_calls import PythonPart
 from mosa_gui.engine.problem import Objective
 from mosa_gui.engine.state import Shares
 from mosa_gui.errors import InputError
@@ -21,6 +22,7 @@ from mosa_gui.files.sources import Source
 from mosa_gui.files.variables import PYTHON_FORMS, read_variable
 from mosa_gui.problems.formulas.mixed_problem import MixedProblem
 from mosa_gui.problems.formulas.scope import scope_of
+from mosa_gui.problems.formulas.stack_machine import FIRST_NUMBER
 from mosa_gui.problems.formulas.variables import Variable, spans
 from mosa_gui.setups.python_entries import evaluate_in_python, propose_in_python, weigh_in_python
 from mosa_gui.setups.user_code import CodeFault, UserCode
@@ -47,23 +49,45 @@ class PythonProblem(MixedProblem):
             goals = [_objective(*pair) for pair in objectives.items()]
         except InputError as error:
             raise CodeFault(f"{source.place}: {error}") from None
-        if _is_move(code.names.get("move")):
-            functions = {PROPOSE: code.guarded("move", self._propose), REFUSE: self._refuse}
-            self.own_move = PythonPart(propose_in_python, functions)
-        elif callable(code.names.get("move")):
-            self.warnings = (f"To be used as the move, move must be written `{MOVE_FORM}`.",)
         self._listed = [(np.array(one.numbers), at) for one, at in spans(declared) if one.numbers]
-        self._signs = [(i, -1.0 if goal.maximise else 1.0) for i, goal in enumerate(goals)]
         self._excesses = lru_cache(REMEMBERED)(code.guarded("constraints", self._ask_constraints))
-        ask = code.guarded("evaluate", self._ask_objectives)
-        evaluate = partial(self._evaluate_with_constraints, ask) if self.constrained else ask
+        signs = [-1.0 if goal.maximise else 1.0 for goal in goals]
+        constants = np.r_[np.zeros(FIRST_NUMBER), self.constrained, signs]
+        self._program = self._program._replace(constants=constants)
         super().__init__(
             source.stem,
-            PythonPart(evaluate_in_python, {EVALUATE: evaluate}),
-            PythonPart(weigh_in_python, {WEIGH: self._weigh_constraints}),
+            self._evaluation(len(goals)),
+            PythonPart(weigh_in_python, {roles.WEIGH: self._weigh_constraints}),
             declared,
             goals,
         )
+        if _is_move(code.names.get("move")):
+            self.own_move = self._move()
+        elif callable(code.names.get("move")):
+            self.warnings = (f"To be used as the move, move must be written `{MOVE_FORM}`.",)
+
+    def _evaluation(self, objectives: int) -> PythonPart:
+        evaluate = self.code.names["evaluate"]
+        ask = (lambda solution: evaluate(self._as_x(solution))) if self._listed else evaluate
+        functions: dict[int, Callable[..., Any]] = {
+            roles.EVALUATE: self.code.guarded_attempt("evaluate", ask),
+            roles.CHECK_POINT: self._check("evaluate", objectives),
+            roles.VIOLATION: self._total_violation,
+        }
+        return PythonPart(evaluate_in_python, functions)
+
+    def _move(self) -> PythonPart:
+        ask = self._move_among_choices if self._listed else self.code.names["move"]
+        functions: dict[int, Callable[..., Any]] = {
+            roles.PROPOSE: self.code.guarded_attempt("move", ask),
+            roles.CHECK_MOVE: self._check("move", self.solution_length),
+            roles.REFUSE: self._refuse,
+        }
+        return PythonPart(propose_in_python, functions)
+
+    def _check(self, name: str, count: int) -> Callable[[Any], Vector]:
+        numbers = partial(self.code.numbers, name, count)
+        return self.code.guarded(name, lambda result: np.array(numbers(result)))
 
     def _as_x(self, solution: Vector) -> Vector:
         """Copy a solution for the user's code, which sees a choice of numbers as the number."""
@@ -72,30 +96,11 @@ class PythonProblem(MixedProblem):
             x[span] = numbers[solution[span].astype(int) - 1]
         return x
 
-    def _ask_objectives(self, solution: Vector, point: Vector) -> float:
-        """This runs at every move, so the usual result, a tuple of floats, is checked in place."""
-        x = self._as_x(solution) if self._listed else solution.copy()
-        result, signs = self.code.names["evaluate"](x), self._signs
-        if type(result) is tuple and len(result) == len(signs):
-            for i, sign in signs:
-                if not isinstance(value := result[i], float):
-                    break
-                point[i] = sign * value
-            else:
-                return 0.0
-        values = self.code.numbers("evaluate", len(signs), result)
-        for i, sign in signs:
-            point[i] = sign * values[i]
-        return 0.0
-
     def _ask_constraints(self, solution: bytes) -> list[float]:
         result = self.code.names["constraints"](self._as_x(np.frombuffer(solution)))
         return list(map(float, self.code.numbers("constraints", None, result)))
 
-    def _evaluate_with_constraints(
-        self, ask_objectives: Callable[..., float], solution: Vector, point: Vector
-    ) -> float:
-        ask_objectives(solution, point)
+    def _total_violation(self, solution: Vector) -> float:
         excess = self._excesses(solution.tobytes())
         if not all(map(math.isfinite, excess)):
             return math.nan
@@ -112,15 +117,15 @@ class PythonProblem(MixedProblem):
             shares = with_constraint(shares, *pair)
         return shares
 
-    def _propose(self, solution: Vector, y: Vector, rng: Generator) -> float:
-        """Write what the user's move gives into y. `propose_in_python` checks it."""
-        code = self.code
-        y[...] = code.numbers("move", len(y), code.names["move"](self._as_x(solution), rng))
+    def _move_among_choices(self, solution: Vector, rng: Generator) -> Vector:
+        """The user's move sees and gives a choice of numbers as the number, not as its place."""
+        result = self.code.names["move"](self._as_x(solution), rng)
+        y = np.array(self.code.numbers("move", len(solution), result))
         for numbers, span in self._listed:
             if not np.isin(y[span], numbers).all():
                 self._refuse(y, span.start)
             y[span] = np.searchsorted(numbers, y[span]) + 1
-        return 0.0
+        return y
 
     def _refuse(self, y: Vector, place: int) -> NoReturn:
         variable, span = next(pair for pair in spans(self.declared) if place < pair[1].stop)

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mosa_gui.arrays import Vector
+from mosa_gui.engine.jit.python_calls import CALL_AGAIN
 from mosa_gui.errors import InputError, suggestion
 from mosa_gui.files.sources import Source, read_source
 from mosa_gui.setups.user_folder import UserFolder, checksum
@@ -123,29 +124,38 @@ class UserCode:
 
         `use` may be called twice, so it hands the user's function copies of its arrays.
         """
-        folder, is_cancelled = self._folder, _cancelled.get
+        attempt = self.guarded_attempt(name, use)
 
         def call(*arguments: Any) -> Result:
-            if (cancelled := is_cancelled()) and cancelled():
-                raise Interrupted
-            try:
-                if not (folder and folder.is_needed):
-                    try:
-                        result = use(*arguments)
-                        if not (folder and folder.is_needed):
-                            return result
-                    except Exception as error:
-                        if not (folder and (folder.is_needed or isinstance(error, OSError))):
-                            raise
-                        folder.is_needed = True
-                with folder.as_current():
-                    return use(*arguments)
-            except CodeFault:
-                raise
-            except (Exception, SystemExit) as error:
-                raise self._in_words(error, _first_line(self.names[name])) from error
+            result = attempt(*arguments)
+            return attempt(*arguments) if result is CALL_AGAIN else result
 
         return call
+
+    def guarded_attempt(self, name: str, use: Callable[..., Result]) -> Callable[..., Result]:
+        """As `guarded`, but return CALL_AGAIN if the code proves to need its own folder."""
+        folder, is_cancelled = self._folder, _cancelled.get
+
+        def attempt(*arguments: Any) -> Result:
+            if (cancelled := is_cancelled()) and cancelled():
+                raise Interrupted
+            elsewhere = False
+            try:
+                if folder and folder.is_needed:
+                    with folder.as_current():
+                        return use(*arguments)
+                elsewhere = True
+                result = use(*arguments)
+            except (Exception, SystemExit) as error:
+                if folder and elsewhere and (folder.is_needed or isinstance(error, OSError)):
+                    folder.is_needed = True
+                    return CALL_AGAIN
+                if isinstance(error, CodeFault):
+                    raise
+                raise self._in_words(error, _first_line(self.names[name])) from error
+            return CALL_AGAIN if folder and folder.is_needed else result
+
+        return attempt
 
     def numbers(self, name: str, count: int | None, result: Any) -> Sequence[float] | Vector:
         """Check what a function has returned, which should be so many numbers."""

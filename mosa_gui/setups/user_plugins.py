@@ -20,13 +20,13 @@ def python_rule(source: Source) -> Rule:
     function = code.require("probability", "def probability(loss, weights, temperature):")
 
     def probability(loss: Vector, weights: Vector, temperature: float) -> float:
-        result = function(loss.copy(), weights.copy(), np.float64(temperature))
+        result = function(loss, weights, np.float64(temperature))
         p = result if isinstance(result, float) else code.numbers("probability", 1, result)[0]
         if not p >= 0:
             raise code.fault("probability", "a number from 0 to 1", p)
         return float(p) if p < 1 else 1.0
 
-    part = PythonPart(rule_in_python, {RULE: code.guarded("probability", probability)})
+    part = PythonPart(rule_in_python, {RULE: code.guarded_attempt("probability", probability)})
     return Rule(source.name, _summary(code, "Your own rule."), part)
 
 

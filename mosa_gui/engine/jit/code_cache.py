@@ -19,7 +19,12 @@ from mosa_gui.engine.jit.fingerprint import fingerprint
 from mosa_gui.paths import cache_folder, version_of
 
 # They shape every kernel's machine code.
-COMPILER_SOURCES = ("compiler.py", "numba_internals.py", "numba_python_calls.py")
+COMPILER_SOURCES = (
+    "compiler.py",
+    "numba_inner_kernels.py",
+    "numba_internals.py",
+    "numba_python_calls.py",
+)
 ROOM = 20_000_000  # bytes: a few times what all the machine code takes
 BUNDLED = Path(sys.prefix, "kernels")  # where an installer or a portable bundle carries the code
 

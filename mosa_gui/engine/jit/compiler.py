@@ -165,8 +165,12 @@ def _with_address_kept(dispatcher: Any) -> Any:
 def _teach_numba(function: Callable[..., Any]) -> None:
     from numba.extending import overload
 
+    from mosa_gui.engine.jit.numba_inner_kernels import InnerCompiler
+
     body = SHORTCUTS.get(function, function)
-    overload(function, INLINED, strict=False)(lambda *_, **__: body)
+    overload(function, INLINED | {"pipeline_class": InnerCompiler}, strict=False)(
+        lambda *_, **__: body
+    )
 
 
 @cache

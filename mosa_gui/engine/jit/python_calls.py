@@ -10,13 +10,18 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
-ROLES = PROPOSE, REFUSE, EVALUATE, WEIGH, RULE = range(5)
+import numpy as np
+
+from mosa_gui.arrays import Vector
+
+ROLES = PROPOSE, CHECK_MOVE, REFUSE, EVALUATE, CHECK_POINT, VIOLATION, WEIGH, RULE = range(8)
 FUNCTIONS: ContextVar[list[Any]] = ContextVar("python_functions")  # of this thread, by role
+CALL_AGAIN: Any = object()  # a function returns this to be called afresh
 
 
 @dataclass(frozen=True, eq=False)
 class PythonPart:
-    """An entry, with the Python functions that it calls. They must not keep their arrays."""
+    """An entry, with the Python functions that it calls."""
 
     entry: Callable[..., Any]
     functions: dict[int, Callable[..., Any]]
@@ -44,9 +49,24 @@ def python_calls(parts: Iterable[Callable[..., Any]]) -> Iterator[None]:
 
 
 def call_python(role: int, arguments: tuple[Any, ...]) -> float:
-    """The arguments can be numbers, rows of floats and the random generator."""
-    return FUNCTIONS.get()[role](*arguments)
+    """The arguments can be numbers, the random generator, and rows of floats, which are copied."""
+    return _call(role, arguments)
 
 
 def call_python_for_pair(role: int, arguments: tuple[Any, ...]) -> tuple[float, float]:
-    return FUNCTIONS.get()[role](*arguments)
+    return _call(role, arguments)
+
+
+def call_python_for_row(role: int, arguments: tuple[Any, ...], check: int, row: Vector) -> None:
+    """Write the result into a row, once `check` has made it a contiguous array of that length.
+
+    Compiled code does without `check` where the result is plainly so many floats.
+    """
+    row[:] = FUNCTIONS.get()[check](_call(role, arguments))
+
+
+def _call(role: int, arguments: tuple[Any, ...]) -> Any:
+    while True:
+        copies = [one.copy() if type(one) is np.ndarray else one for one in arguments]
+        if (result := FUNCTIONS.get()[role](*copies)) is not CALL_AGAIN:
+            return result

@@ -9,6 +9,8 @@ from mosa_gui.engine.jit.kernel import compiled_entry, kernel
 from mosa_gui.engine.rules.archive_comparison import NO_COMPARISON
 from mosa_gui.engine.state import Classify, Move, Probability
 
+UNDERFLOW = 746  # exp(-746) rounds to 0, and the C library is slow to say so
+
 
 @compiled_entry
 def by_kind(move: Move) -> int:
@@ -46,6 +48,6 @@ def metropolis(loss: float, temperature: float) -> float:
     """Return min(1, exp(-loss / T)), and its limit at T = 0."""
     if loss <= 0:
         return 1.0
-    if temperature == 0:
+    if temperature == 0 or loss > UNDERFLOW * temperature:
         return 0.0
     return math.exp(-loss / temperature)
