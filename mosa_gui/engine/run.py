@@ -20,7 +20,7 @@ from mosa_gui.engine.problem import Neighbourhood, Problem
 from mosa_gui.engine.rules.base import Rule
 from mosa_gui.engine.scaling import options_at
 from mosa_gui.engine.special_cases import offer_chains
-from mosa_gui.engine.specialised_loop import specialised_loop
+from mosa_gui.engine.specialised_loop import policies_of, specialised_loop
 from mosa_gui.engine.state import (
     NONE,
     Batch,
@@ -142,7 +142,8 @@ class Run:
 
     @property
     def specialised_entry(self) -> Callable[..., Any]:
-        return specialised_loop(self.algorithm.entries[1:], len(self.problem.objectives))
+        parts, policies = self.algorithm.entries[1:], policies_of(self.algorithm.settings)
+        return specialised_loop(parts, len(self.problem.objectives), policies)
 
     @property
     def accepted(self) -> int:

@@ -4,6 +4,7 @@ A child compiles it while the general loop works. The child finishes even if the
 so that later runs start with it. As a program, this is that child.
 """
 
+import json
 import os
 import sys
 import threading
@@ -13,7 +14,7 @@ from pathlib import Path
 
 from mosa_gui.engine.jit.compiler import Compiled
 from mosa_gui.engine.run import Run
-from mosa_gui.engine.specialised_loop import specialised_loop
+from mosa_gui.engine.specialised_loop import policies_of, specialised_loop
 from mosa_gui.paths import cache_folder
 from mosa_gui.runs.background_compile import (
     Entry,
@@ -45,7 +46,8 @@ def specialise(run: Run) -> None:
         backend(entry)
     elif entry not in _asked_for and _may_compile(backend.folder):
         _asked_for.add(entry)
-        names = str(len(run.problem.objectives)), *map(name_of, run.algorithm.functions)
+        numbers = [len(run.problem.objectives), *policies_of(run.algorithm.settings)]
+        names = json.dumps(numbers), *map(name_of, run.algorithm.functions)
         with suppress(OSError):
             child = start_child(__name__, str(backend.folder), *names)
             threading.Thread(target=child.wait, daemon=True).start()
@@ -65,9 +67,10 @@ def _may_compile(folder: Path) -> bool:
     return True
 
 
-def _main(folder: str, objectives: str, *names: str) -> None:
+def _main(folder: str, numbers: str, *names: str) -> None:
     try:
-        entry = specialised_loop(tuple(entries_named(names)), int(objectives))
+        objectives, *policies = json.loads(numbers)
+        entry = specialised_loop(tuple(entries_named(names)), objectives, tuple(policies))
         compile_gently(Path(folder), [entry])
     finally:
         Path(folder, MARKER).unlink(missing_ok=True)
