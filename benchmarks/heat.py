@@ -1,7 +1,7 @@
 """Measure whether heat helps: the default schedule against T = 0, and against a grid of schedules.
 
 python benchmarks/heat.py [--seeds N] [--first-seed N] [--moves N] [--scale FACTOR]
-                          [--problems NAME ...]
+                          [--problems NAME ...] [--methods NAME ...]
 """
 
 import argparse
@@ -106,10 +106,13 @@ def main() -> None:
     parser.add_argument("--moves", type=int, help="each problem's default unless given")
     parser.add_argument("--scale", type=float, default=1, help="multiplies each problem's size")
     parser.add_argument("--problems", nargs="+", choices=PROBLEMS, default=list(PROBLEMS))
+    parser.add_argument("--methods", nargs="+", choices=PUBLISHED, default=PUBLISHED)
     options = parser.parse_args()
     seeds, rows = range(options.first_seed, options.first_seed + options.seeds), []
     print(f"{'':27}" + "".join(f"{name:>10}" for name in Scores._fields))
     for problem, method in pairs(options.problems, options.moves, options.scale):
+        if method not in options.methods:
+            continue
         rows.append(row := scores_of(problem, method, seeds))
         print(
             f"{problem['problem']:16}{method:11}"

@@ -19,12 +19,13 @@ from mosa_gui.engine.rules.what_if import RuleEvaluator
 from mosa_gui.engine.sample_walks import SampleWalk, SampleWalks, round_significant
 from mosa_gui.engine.schedules import solve
 from mosa_gui.engine.state import RuleOptions
+from mosa_gui.engine.weights import LEAST_WEIGHT
 
 HOT_SHARE, COLD_SHARE = 0.8, 0.01
 USUAL_SHARE = 0.2  # the most that a budget buys, unless a chain is easily trapped
 SHARE_PER_ROOT_MOVE = 0.03  # found by measurement: benchmarks/heat.py
 TRAVELLING = 1 / 6  # of the share, for a chain that must also travel along the front
-STUCK_SIZE = 3  # up to this measured size, a rule that asks the archive is soon stuck
+STUCK_SIZE = 3  # up to this measured size, a rule whose losses shrink is soon stuck
 MOST_MOVES = 300  # of each walk, which keeps calibration quick when it is interpreted
 PRECISION = 0.02  # in decades
 ROUNDING = 1e-13  # of the start: a smaller loss is an error of rounding, as on a straight front
@@ -44,6 +45,7 @@ class Budget(NamedTuple):
     moves: float
     travels: bool  # along the front, where another chain would settle at one spot
     easily_trapped: bool  # by constraints, or with too few variables to go round an obstacle
+    repels: bool = False  # its weights swing until one objective hardly counts
 
 
 def measured_size(walks: SampleWalks) -> int:
@@ -85,13 +87,16 @@ def calibrate(
     span = TRAPPED_SPAN if budget is not None and budget.easily_trapped else LEAST_SPAN
     if budget is not None:
         size = measured_size(walks)
-        if rule.needs != NO_COMPARISON and size <= STUCK_SIZE:
+        if rule.losses_shrink and size <= STUCK_SIZE:
             budget = budget._replace(easily_trapped=True)
         if (share := starting_share(budget, size)) < HOT_SHARE:
             hot = min(hot, _start(descending, rule, share) or hot)
         if "scaling" in rule.reads:
             cold = max(cold, TRAP_SHARE * _trap_depth(walks, options, weights))
-    return TemperatureRange(round_significant(hot), round_significant(min(cold, hot / span)))
+    cold = min(cold, hot / span)
+    if budget is not None and budget.repels:  # the objective with the least weight must freeze too
+        cold *= LEAST_WEIGHT
+    return TemperatureRange(round_significant(hot), round_significant(cold))
 
 
 def _start(descending: "_Losses", rule: Rule, share: float) -> float | None:

@@ -27,11 +27,14 @@ def calibration_of(
         return partial(tuned.temperatures, shares, textbook)
     if values["schedule.calibration"] == "acceptance":
         return textbook
-    steady = values["weights.policy"] in ("fixed", "spread") or not uses_weights(values)
-    settles = steady and rule.needs == NO_COMPARISON
+    policy = values["weights.policy"] if uses_weights(values) else "fixed"
+    several = len(problem.objectives) > 1
+    repels = several and policy == "repel" and values["chains"] > 1 and rule.needs == NO_COMPARISON
+    settles = (repels or policy in ("fixed", "spread")) and rule.needs == NO_COMPARISON
     budget = Budget(
         moves / values["chains"],
-        travels=len(problem.objectives) > 1 and not settles,
+        travels=several and not settles,
+        repels=repels,
         easily_trapped=problem.constrained or problem.solution_length <= FEW_VARIABLES,
     )
     return partial(textbook, budget)
