@@ -71,7 +71,7 @@ def assess(snapshot: Snapshot, scorer: Scorer, cancelled: Cancelled = never) -> 
         gaps = [None if front is None else scorer.gap(front) for front in fronts]
     elif not isinstance(scorer, BoxScorer):
         qualities = [None if front is None else scorer(front) for front in fronts]
-    suggestion = suggest(snapshot, diagnoses, None if frozen is None else scorer, cancelled)
+    suggestion = suggest(snapshot, diagnoses, heat, None if frozen is None else scorer, cancelled)
     if cancelled():
         raise Stopped
     return Assessment(

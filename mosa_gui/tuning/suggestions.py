@@ -15,6 +15,7 @@ from mosa_gui.setups.setup import Setup
 from mosa_gui.tuning.diagnoses import Diagnosis
 from mosa_gui.tuning.frozen_run import has_heat
 from mosa_gui.tuning.remedies import remedied, trial_quality
+from mosa_gui.tuning.verdict import Heat
 
 STEP = 4  # the factor by which a temperature or the budget is changed
 WORTH_TRYING = 5  # times the scorer's tolerance: a smaller gain is mostly luck
@@ -36,7 +37,11 @@ class Suggestion(NamedTuple):
 
 
 def suggest(
-    snapshot: Snapshot, diagnoses: Sequence[Diagnosis], scorer: Scorer | None, cancelled: Cancelled
+    snapshot: Snapshot,
+    diagnoses: Sequence[Diagnosis],
+    heat: Heat,
+    scorer: Scorer | None,
+    cancelled: Cancelled,
 ) -> Suggestion:
     """Without a scorer, nothing is tried."""
     resolved = snapshot.resolved
@@ -54,7 +59,7 @@ def suggest(
     if scorer.reference is not None and quality >= 1 - scorer.tolerance:
         return _fewer_moves(resolved) if snapshot.moves >= 10 * STEP else _another_seed(resolved)
     untried = None
-    for group in _groups(resolved):
+    for group in _groups(resolved, heat):
         trials = [_tried(change, snapshot, scorer, cancelled) for change in group]
         scored = [trial for trial in trials if trial.quality is not None]
         best = max(scored, key=lambda trial: trial.quality or 0.0, default=None)
@@ -71,14 +76,14 @@ def _change(
     return Suggestion(sentence, label, choices, edited(resolved.setup, choices))
 
 
-def _groups(resolved: ResolvedSetup) -> Iterator[list[Suggestion]]:
+def _groups(resolved: ResolvedSetup, heat: Heat) -> Iterator[list[Suggestion]]:
     """Yield changes in the order of what they teach: heat, then the budget, then the method."""
     values = resolved.values
     if "schedule" in resolved.unused:
         method = "ulungu" if len(resolved.problem.objectives) > 1 else "classic"
         yield [_change(resolved, "Try a method that anneals.", "Anneal", {"method": method})]
     elif has_heat(resolved):
-        yield list(_other_temperatures(resolved))
+        yield list(_other_temperatures(resolved, heat))
     if (more := STEP * values["moves"]) <= MAX_MOVES:
         yield [_change(resolved, "Try more moves.", f"Make {more:,} moves", {"moves": more})]
     if values["method"] != "tuned":
@@ -86,7 +91,7 @@ def _groups(resolved: ResolvedSetup) -> Iterator[list[Suggestion]]:
         yield [_change(resolved, sentence, "Use the tuned method", {"method": "tuned"})]
 
 
-def _other_temperatures(resolved: ResolvedSetup) -> Iterator[Suggestion]:
+def _other_temperatures(resolved: ResolvedSetup, heat: Heat) -> Iterator[Suggestion]:
     if "schedule.start" in resolved.unused:
         return
     start, end = resolved.values["schedule.start"], resolved.values["schedule.end"]
@@ -94,9 +99,10 @@ def _other_temperatures(resolved: ResolvedSetup) -> Iterator[Suggestion]:
     options = [
         ("ending colder", "End colder", start, end / STEP),
         ("starting colder", "Start colder", start / STEP, end),
-        ("starting hotter", "Start hotter", start * STEP, end),
-        ("ending warmer", "End warmer", start, end * STEP),
     ]
+    if heat is not Heat.HURTS:  # or a gain from more of it would only be luck
+        options.append(("starting hotter", "Start hotter", start * STEP, end))
+        options.append(("ending warmer", "End warmer", start, end * STEP))
     for doing, label, first, last in options:
         choices = {"schedule.start": round_significant(first)}
         if has_end and last <= first:

@@ -14,6 +14,7 @@ from mosa_gui.tuning.frozen_run import FrozenRun, has_heat
 TIE = 2.5  # times the scorer's tolerance, which makes half a percentage point of hypervolume
 NEARLY_ALL = 5  # the same, for a frozen run that leaves heat little to gain
 NOT_TRAPPED = "a plain descent already gets to the best, or very near, without being trapped"
+TOO_COLD = "the run was too cold to climb out of a valley"
 GOOD_AND_FAIR = (25, 75)  # the same, short of the reference: 5% and 15% of its hypervolume
 GOOD_AND_FAIR_GAPS = (5, 25)  # with one objective: as a rule, 1% and 5% of the best value
 
@@ -93,8 +94,8 @@ def about_heat(
             without += " (This move's steps shrink with T, so a frozen run cannot move at all.)"
         return Heat.HELPS, without
     heat = Heat.HURTS if gain < -TIE * scorer.tolerance else Heat.TIES
-    effect = "Heat did harm" if heat is Heat.HURTS else "Heat does not help"
     why = _why(heat, frozen, diagnoses, scorer)
+    effect = "Heat did harm" if heat is Heat.HURTS and why != TOO_COLD else "Heat does not help"
     if why == NOT_TRAPPED and snapshot.resolved.values["method"] == "tuned":
         why = f"with this method's better aimed moves, {why}"
     return heat, f"{without} {effect} here: {why}."
@@ -117,7 +118,7 @@ def _why(heat: Heat, frozen: FrozenRun, diagnoses: Sequence[Diagnosis], scorer: 
     if scorer.reference is not None and quality >= 1 - NEARLY_ALL * tolerance:
         return NOT_TRAPPED
     if faults & {"frozen", "idle"}:
-        return "the run was too cold to climb out of a valley"
+        return TOO_COLD
     halfway = scorer(frozen.halfway_front) if len(frozen.halfway_front) else -math.inf
     if quality - halfway > TIE * tolerance:
         return "the budget is so short that a plain descent is still improving late in the run"

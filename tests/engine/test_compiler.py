@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from mosa_gui.engine.jit import code_cache, compiler
+from mosa_gui.engine.jit.fingerprint import fingerprint
 from mosa_gui.engine.jit.kernel import ENTRIES
 from mosa_gui.problems.tours.problem import apply_two_opt
 from tests.engine.running import (
@@ -164,3 +165,15 @@ def test_an_edit_in_another_file_compiles_again_and_a_move_of_the_source_does_no
     assert result_and_versions("moved", 2, "# with a comment") == (20, 1)
     assert result_and_versions("constant", 3) == (30, 2)
     assert result_and_versions("formula", 3, "+ 1") == (31, 3)
+
+
+def test_another_process_finds_every_entry_under_the_same_fingerprint():
+    """A constant that is described by its address would have it compiled at every start."""
+    program = (
+        "import mosa_gui.setups.resolve\n"
+        "from mosa_gui.engine.jit.fingerprint import fingerprint\n"
+        "from mosa_gui.engine.jit.kernel import ENTRIES\n"
+        "print(*map(fingerprint, ENTRIES))"
+    )
+    theirs = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert set(theirs) == {fingerprint(entry) for entry in ENTRIES}

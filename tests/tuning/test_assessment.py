@@ -139,3 +139,11 @@ def test_a_reference_that_would_cost_too_much_is_refused_in_words(capsys, tmp_pa
     found = printed(capsys, "run", tmp_path / "slow.py", "--moves", 50)["assessment"]
     assert (found["reference"], found["quality"]) == (None, None)
     assert found["verdict"].startswith("A reference would cost too much")
+
+
+def test_a_run_that_heat_harmed_is_not_told_to_take_more(finish):
+    choices = {"problem": "flow-shop", "method": "psa", "moves": 3000}
+    found = [assess(*finish(choices | {"seed": seed})) for seed in range(1, 9)]
+    harmed = [one.verdict for one in found if "Heat did harm" in one.verdict]
+    assert harmed
+    assert not [verdict for verdict in harmed if "hotter" in verdict or "warmer" in verdict]

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,13 @@ from mosa_gui.arrays import Vector
 
 ROLES = PROPOSE, CHECK_MOVE, REFUSE, EVALUATE, CHECK_POINT, VIOLATION, WEIGH, RULE = range(8)
 FUNCTIONS: ContextVar[list[Any]] = ContextVar("python_functions")  # of this thread, by role
-CALL_AGAIN: Any = object()  # a function returns this to be called afresh
+
+
+class Signal(Enum):
+    CALL_AGAIN = 1
+
+
+CALL_AGAIN: Any = Signal.CALL_AGAIN  # a function returns this to be called afresh
 
 
 @dataclass(frozen=True, eq=False)
