@@ -87,7 +87,7 @@ def calibrate(
     span = TRAPPED_SPAN if budget is not None and budget.easily_trapped else LEAST_SPAN
     if budget is not None:
         size = measured_size(walks)
-        if rule.losses_shrink and size <= STUCK_SIZE:
+        if _is_soon_stuck(rule, size):
             budget = budget._replace(easily_trapped=True)
         if (share := starting_share(budget, size)) < HOT_SHARE:
             hot = min(hot, _start(descending, rule, share) or hot)
@@ -97,6 +97,10 @@ def calibrate(
     if budget is not None and budget.repels:  # the objective with the least weight must freeze too
         cold *= LEAST_WEIGHT
     return TemperatureRange(round_significant(hot), round_significant(cold))
+
+
+def _is_soon_stuck(rule: Rule, size: int) -> bool:
+    return rule.needs != NO_COMPARISON and size <= (STUCK_SIZE if rule.losses_shrink else 1)
 
 
 def _start(descending: "_Losses", rule: Rule, share: float) -> float | None:

@@ -145,3 +145,17 @@ def test_a_constrained_run_does_not_freeze_early(method):
 def test_on_a_small_problem_the_multi_case_rule_gets_enough_heat_to_escape():
     choices = {"problem": "qap", "problem.facilities": 8, "method": "mc-mosa"}
     assert leads(choices, FROZEN, range(501, 511)).mean() > 0.05
+
+
+@needs_compiler
+def test_a_small_knapsack_does_not_overheat_the_multi_case_rule():
+    choices = {"problem": "knapsack", "problem.items": 60, "problem.seed": 2, "method": "mc-mosa"}
+    assert leads(choices, FROZEN, range(501, 511)).mean() > -0.05
+
+
+def test_repelling_chains_end_cold_enough_for_their_least_weight():
+    ulungu, psa = (
+        resolve_choices({"weights.policy": policy}).calibrated() for policy in ("spread", "repel")
+    )
+    assert psa.hot == ulungu.hot
+    assert psa.cold == pytest.approx(ulungu.cold / 1000)
