@@ -65,7 +65,10 @@ def test_the_commands_succeed(page, folder):
         words += ["--stop-at", "500"] * (words[0] == "run" and "--moves" not in words)
         words += ["--runs", "2"] * (words[0] == "reproduce" and "--runs" not in words)
         done = subprocess.run(
-            [sys.executable, "-m", "mosa_gui", *words], cwd=folder, capture_output=True, text=True
+            [sys.executable, "-m", "mosa_gui", *words],
+            cwd=folder,
+            capture_output=True,
+            encoding="utf-8",
         )
         assert done.returncode == 0, f"{line}\n{done.stderr}"
 

@@ -168,10 +168,12 @@ def make_folder(folder: Path) -> None:
     """Call this before a long run too, so that a bad folder is refused at once."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-    except FileExistsError:
-        raise InputError(f"Cannot write in {folder}: it is not a folder.") from None
     except OSError as error:
-        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+        if os.path.lexists(folder):
+            raise InputError(f"Cannot write in {folder}: it is not a folder.") from None
+        files = [parent for parent in folder.parents if os.path.isfile(parent)]  # noqa: PTH113
+        cause = f"{files[0]} is a file" if files else error.strerror
+        raise InputError(f"Cannot make the folder {folder}: {cause}.") from None
     if not os.access(folder, os.W_OK):
         raise WriteError(f"Cannot write in {folder}: it is read-only.", read_only=True)
 

@@ -23,7 +23,7 @@ def in_a_new_process(code, **environment):
         if k not in ("QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY")
     }
     return subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, env=kept | environment
+        [sys.executable, "-c", code], capture_output=True, encoding="utf-8", env=kept | environment
     )
 
 

@@ -143,6 +143,7 @@ def times(x: float) -> float:
     return FACTOR * x {tail}
 """
 CALL = """
+import sys; sys.path.append(".")  # which a bundle's Python leaves out
 from mosa_gui.engine.jit.compiler import compiled
 from outer import outer
 print(compiled()(outer)(10.0))

@@ -7,6 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import mosa_gui
+
 ROOT = Path(__file__).parents[2]
 # The tests of every rule and every schedule, for the guide's two.
 SHARED = [
@@ -25,7 +27,8 @@ def examples():
 
 
 def follow_the_guide(copy):
-    for name in ("mosa_gui", "tests", "resources", "docs"):
+    shutil.copytree(Path(mosa_gui.__file__).parent, copy / "mosa_gui")
+    for name in ("tests", "resources", "docs"):
         shutil.copytree(ROOT / name, copy / name)
     shutil.copy(ROOT / "pyproject.toml", copy)
     for name, code in examples().items():
