@@ -1,5 +1,6 @@
 """Collect garbage on the GUI thread, or Python could destroy a widget on another."""
 
+import ctypes
 import gc
 import sys
 
@@ -34,7 +35,16 @@ class GarbageCollector(QObject):
             gc.unfreeze()
             gc.collect()
             gc.freeze()
+            _give_back_free_memory()
         elif self._modules != len(sys.modules):
             self._modules = len(sys.modules)
             gc.freeze()
         gc.collect(1 if self._rounds % FULL else 2)
+        if self._rounds % FULL == 0:
+            _give_back_free_memory()
+
+
+def _give_back_free_memory() -> None:
+    """glibc keeps what each thread has freed, which can come to more than all that is in use."""
+    if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
+        libc.malloc_trim(0)
