@@ -33,6 +33,7 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import isValid
 
+from mosa_gui.cli.display import name_font_folder
 from mosa_gui.errors import InputError
 from mosa_gui.lessons.catalogue import assignment_file, lesson_files
 from mosa_gui.paths import resource
@@ -298,6 +299,7 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    name_font_folder()
     with tempfile.TemporaryDirectory() as data, tempfile.TemporaryDirectory() as folder:
         os.environ["MOSA_DATA"] = data
         GarbageCollector(application())

@@ -4,7 +4,10 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from mosa_gui.cli.display import name_font_folder
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+name_font_folder()
 os.environ["MOSA_SPECIALISE"] = "0"  # or each long run would leave a compiler working
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)

@@ -33,14 +33,19 @@ WITHOUT_ONE = "`mosa-gui run` and `mosa-gui shot` work without one."
 def require_qt(needs_display: bool) -> None:
     if not needs_display:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        if sys.platform == "win32":  # the offscreen platform does not look for fonts there
-            os.environ.setdefault("QT_QPA_FONTDIR", os.environ.get("WINDIR", "") + "\\Fonts")
+        name_font_folder()
     if sys.platform == "linux":
         _check_linux()
     try:
         import_module("mosa_gui.ui.widgets.stylesheet")
     except ImportError as error:
         raise InputError(f"Qt could not be loaded: {error}") from None
+
+
+def name_font_folder() -> None:
+    """On Windows, Qt's offscreen platform finds no fonts by itself."""
+    if sys.platform == "win32":
+        os.environ.setdefault("QT_QPA_FONTDIR", os.environ.get("WINDIR", "") + "\\Fonts")
 
 
 def _check_linux() -> None:

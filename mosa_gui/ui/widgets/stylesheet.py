@@ -4,14 +4,17 @@ A widget picks a look by its `role` property: see the selectors below.
 """
 
 import re
+import sys
 
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
 from mosa_gui.paths import resource
 from mosa_gui.ui.widgets.theme import COLOURS, Theme, themes
 
 Role = QPalette.ColorRole
+# With no screen on Windows, as for `mosa-gui shot`, Qt would take the first font in the alphabet.
+OFFSCREEN_FONTS = ["Segoe UI", "DejaVu Sans"]
 
 PALETTE = {
     "window": (Role.Window,),
@@ -30,6 +33,8 @@ def apply_theme(theme: Theme) -> None:
     if theme == themes().current and app.styleSheet():
         return
     themes().current = theme
+    if sys.platform == "win32" and app.platformName() == "offscreen":
+        QFont.insertSubstitutions(app.font().family(), OFFSCREEN_FONTS)
     if not app.styleSheet() and app.style().name() != "fusion":
         app.setStyle("Fusion")
     if (sheet := _sheet(theme)) != app.styleSheet():
