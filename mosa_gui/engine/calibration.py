@@ -46,6 +46,7 @@ class Budget(NamedTuple):
     travels: bool  # along the front, where another chain would settle at one spot
     easily_trapped: bool  # by constraints, or with too few variables to go round an obstacle
     repels: bool = False  # its weights swing until one objective hardly counts
+    stays_warm: bool = False  # it needs heat, and its schedule spends the run near its end
 
 
 def measured_size(walks: SampleWalks) -> int:
@@ -84,17 +85,19 @@ def calibrate(
         losses.drop_those_passing_at(hot * ROUNDING)
     colds = [losses.temperature(COLD_SHARE) or math.inf for losses in (wandering, descending)]
     cold = min(*colds, rule.cold)
-    span = TRAPPED_SPAN if budget is not None and budget.easily_trapped else LEAST_SPAN
-    if budget is not None:
-        size = measured_size(walks)
-        if _is_soon_stuck(rule, size):
-            budget = budget._replace(easily_trapped=True)
-        if (share := starting_share(budget, size)) < HOT_SHARE:
-            hot = min(hot, _start(descending, rule, share) or hot)
-        if "scaling" in rule.reads:
-            cold = max(cold, TRAP_SHARE * _trap_depth(walks, options, weights))
-    cold = min(cold, hot / span)
-    if budget is not None and budget.repels:  # the objective with the least weight must freeze too
+    if budget is None:
+        cold = min(cold, hot / LEAST_SPAN)
+        return TemperatureRange(round_significant(hot), round_significant(cold))
+
+    size, span = measured_size(walks), TRAPPED_SPAN if budget.easily_trapped else LEAST_SPAN
+    if _is_soon_stuck(rule, size):
+        budget = budget._replace(easily_trapped=True)
+    if (share := starting_share(budget, size)) < HOT_SHARE:
+        hot = min(hot, _start(descending, rule, share) or hot)
+    if "scaling" in rule.reads:
+        cold = max(cold, TRAP_SHARE * _trap_depth(walks, options, weights))
+    cold = hot / span if budget.stays_warm else min(cold, hot / span)
+    if budget.repels:  # the objective with the least weight must freeze too
         cold *= LEAST_WEIGHT
     return TemperatureRange(round_significant(hot), round_significant(cold))
 

@@ -35,6 +35,7 @@ def calibration_of(
         moves / values["chains"],
         travels=several and not settles,
         repels=repels,
+        stays_warm=problem.constrained and values["schedule"] == "log",
         easily_trapped=problem.constrained or problem.solution_length <= FEW_VARIABLES,
     )
     return partial(textbook, budget)

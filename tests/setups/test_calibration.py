@@ -159,3 +159,10 @@ def test_repelling_chains_end_cold_enough_for_their_least_weight():
     )
     assert psa.hot == ulungu.hot
     assert psa.cold == pytest.approx(ulungu.cold / 1000)
+
+
+@needs_compiler
+def test_the_log_schedule_keeps_enough_heat_for_a_constrained_problem():
+    choices = {"problem": "osyczka", "method": "serafini"}
+    end = resolve_choices(choices | {"schedule": "geometric"}).calibrated().cold
+    assert leads(choices, {"schedule.end": end}, range(501, 511)).mean() > 0.2
