@@ -37,7 +37,7 @@ def begin():
             clock.stop()
             shown = at_start, window.banner.message.text(), window.banner.remedy.text()
             print(json.dumps({"banners": shown, "written": written}))
-            window.close()
+            window.close_without_asking()
 
     controller.warm_up()
     clock.timeout.connect(look)
@@ -52,6 +52,8 @@ sys.exit(main([]))
 
 COMPILE = """
 import numpy as np
+from mosa_gui.engine.jit import code_cache
+code_cache.BUNDLED /= "nowhere"  # or a bundle would have nothing to compile
 from mosa_gui.engine.jit.compiler import compiled
 from mosa_gui.problems.tours.problem import apply_two_opt
 tour = np.arange(5.0)
