@@ -8,8 +8,9 @@ It reads the resident size from /proc, so it needs Linux.
 import os
 import sys
 from itertools import cycle, islice
-from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from monkey import megabytes
 from window import flat_out, wait
 
 from mosa_gui.problems.catalogue import PROBLEMS
@@ -21,9 +22,8 @@ from mosa_gui.ui.shell.app import application
 from mosa_gui.ui.shell.garbage import GarbageCollector
 
 
-def megabytes() -> str:
-    pages = int(Path("/proc/self/statm").read_text().split()[1])
-    return f"{pages * os.sysconf('SC_PAGE_SIZE') / 1e6:.0f} MB"
+def in_use() -> str:
+    return f"{megabytes('VmRSS'):.0f} MB"
 
 
 def main(minutes: int = 30, switches: int = 500) -> None:
@@ -36,16 +36,19 @@ def main(minutes: int = 30, switches: int = 500) -> None:
     window.autosave.start()
     for minute in range(1, minutes + 1):
         wait(lambda: False, 60)
-        print(f"minute {minute}: {controller.snapshot.move:,} moves, {megabytes()}", flush=True)
+        print(f"minute {minute}: {controller.snapshot.move:,} moves, {in_use()}", flush=True)
     controller.pause()
     for switch, name in enumerate(islice(cycle(PROBLEMS), switches), 1):
         window.run.controller.edit({"problem": name, "moves": 20_000})
         controller.seek(20_000)
         wait(lambda: controller.is_idle)
         if switch % 50 == 0:
-            print(f"switch {switch}: {megabytes()}", flush=True)
+            print(f"switch {switch}: {in_use()}", flush=True)
     window.close()
+    print(f"The process peaked at {megabytes('VmHWM'):.0f} MB.")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    with TemporaryDirectory() as data:
+        os.environ["MOSA_DATA"] = data  # for the autosaves
+        main(*map(int, sys.argv[1:]))
