@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from PySide6.QtGui import QImage, QPainter
 
 import mosa_gui
 from mosa_gui.errors import InputError
@@ -12,7 +13,7 @@ from mosa_gui.setups.resolve import resolve
 from mosa_gui.setups.setup import Setup
 from mosa_gui.ui.views.objective_space.aim_marks import cone_directions, ray_ends
 from mosa_gui.ui.views.objective_space.move_marks import stacks
-from mosa_gui.ui.views.objective_space.quality_area import dominated_outline
+from mosa_gui.ui.views.objective_space.quality_area import dominated_outline, draw_area
 
 RACE = """
 format = 2
@@ -126,3 +127,17 @@ def test_a_step_that_reads_no_quality_does_not_wait_for_a_reference(student):
     student.await_task()
     assert student.view.result.isVisible()
     assert student.run.quality_model.scorer is None
+
+
+@pytest.mark.parametrize("front", [[[10, 40], [70, 30]], []])
+def test_the_missed_area_is_what_only_the_reference_dominates(qapp, front):
+    front, reference = np.reshape(front, (-1, 2)).astype(float), np.array([[20.0, 60], [50, 10]])
+    image = QImage(200, 200, QImage.Format.Format_RGB32)
+    image.fill(0xFFFFFFFF)
+    with QPainter(image) as painter:
+        draw_area(painter, front, reference, np.array([190.0, 190]), lambda points: points)
+    for place in np.mgrid[5:100:10, 5:100:10].reshape(2, -1).T:
+        colour = image.pixelColor(*place.tolist())
+        dominated = (front < place).all(axis=1).any()
+        missed = (reference < place).all(axis=1).any() and not dominated
+        assert (colour.blue() > colour.red(), colour.red() > colour.blue()) == (dominated, missed)

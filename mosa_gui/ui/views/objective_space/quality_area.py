@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter, QPainterPath
 
 from mosa_gui.arrays import Matrix, Vector, stairs
 from mosa_gui.engine.problem import ReferenceFront
-from mosa_gui.quality.indicators import CORNER, ReferenceSet
+from mosa_gui.quality.indicators import CORNER, ReferenceSet, non_dominated
 from mosa_gui.ui.views.objective_space.aim_marks import Project
 from mosa_gui.ui.widgets.drawing import draw_marks, draw_text, one_per_cell, polygon
 from mosa_gui.ui.widgets.legend import LegendEntry
@@ -43,18 +43,25 @@ def dominated_outline(front: Matrix, corner: Vector) -> Matrix:
 def draw_area(
     painter: QPainter, front: Matrix, reference: Matrix, corner: Vector, project: Project
 ) -> None:
-    def path(points: Matrix) -> QPainterPath:
+    def thinned(points: Matrix) -> Matrix:
         points = points[points[:, 0].argsort()]
-        outline = dominated_outline(points[one_per_cell(project(points), 2)], corner)
+        return points[one_per_cell(project(points), 2)]
+
+    def path(*fronts: Matrix) -> QPainterPath:
+        """Enclose what an odd number of the fronts dominate."""
         shape = QPainterPath()
-        shape.addPolygon(polygon(np.clip(project(outline), -1e4, 1e4)))
+        for points in fronts:
+            outline = project(dominated_outline(points, corner))
+            shape.addPolygon(polygon(np.clip(outline, -1e4, 1e4)))
         return shape
 
-    dominated = path(front)
+    # Qt can subtract one path from another, but is very slow where two staircases keep crossing.
+    own = thinned(front)
+    both = non_dominated(np.vstack([own, thinned(reference)]))
     painter.save()
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.fillPath(dominated, theme().brush("archive", OPACITY))
-    painter.fillPath(path(reference).subtracted(dominated), theme().brush("candidate", 0.35))
+    painter.fillPath(path(own), theme().brush("archive", OPACITY))
+    painter.fillPath(path(both, own), theme().brush("candidate", 0.35))
     painter.restore()
     at = project(corner)
     if np.abs(at).max() < 1e4:
