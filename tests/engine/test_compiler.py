@@ -2,6 +2,8 @@ import errno
 import os
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -9,6 +11,7 @@ import pytest
 from mosa_gui.engine.jit import code_cache, compiler
 from mosa_gui.engine.jit.fingerprint import fingerprint
 from mosa_gui.engine.jit.kernel import ENTRIES
+from mosa_gui.engine.rules.base import by_kind
 from mosa_gui.problems.tours.problem import apply_two_opt
 from tests.engine.running import (
     FASTEST,
@@ -112,6 +115,15 @@ def test_a_bundles_code_is_used_if_it_is_sound_and_is_never_written(tmp_path, mo
     assert reversed_by(compiler.Compiled(cache)) == [0, 3, 2, 1, 4]
     assert cache.exists() == bool(damaged)
     assert {file: file.stat().st_mtime_ns for file in bundle.rglob("*")} == before
+
+
+def test_two_threads_keep_each_entry_in_its_own_folder(tmp_path, monkeypatch):
+    """The folder is a global setting of numba's. Here each thread dawdles after setting it."""
+    machine_code = compiler._machine_code
+    monkeypatch.setattr(compiler, "_machine_code", lambda *a: time.sleep(0.2) or machine_code(*a))
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda entry: compiler.Compiled(tmp_path)(entry), [apply_two_opt, by_kind]))
+    assert [len(list(folder.glob("*.nbc"))) for folder in tmp_path.iterdir()] == [1, 1]
 
 
 def test_cancelled_loading_does_not_claim_to_be_ready(tmp_path):

@@ -30,6 +30,9 @@ from mosa_gui.engine.jit.kernel import (
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 INLINED = OPTIONS | {"forceinline": True}
 
+_numba_settings = threading.Lock()  # the folder for an entry's code is a global setting
+_first_call = threading.Lock()
+
 
 def is_available() -> bool:
     return util.find_spec("numba") is not None
@@ -53,11 +56,10 @@ class Compiled(Backend):
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._entries: dict[Callable[..., Any], Any] = {}
-        self._lock = threading.Lock()
 
     def __call__(self, function: Function) -> Function:
         if function not in self._entries:
-            with self._lock:
+            with _numba_settings:
                 if function not in self._entries:
                     self._entries[function] = _with_address_kept(self._compile(function))
         return self._entries[function]
@@ -120,8 +122,14 @@ class PartlyCompiled(Backend):
         return self if all(map(self.has_loaded, functions)) else INTERPRETED
 
 
-@cache
 def compiled() -> Compiled:
+    """`cache` alone would give two threads that ask at once a backend each."""
+    with _first_call:
+        return _shared_backend()
+
+
+@cache
+def _shared_backend() -> Compiled:
     return Compiled(code_folder())
 
 

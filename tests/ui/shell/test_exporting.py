@@ -46,7 +46,7 @@ def test_png_and_svg_show_the_archive_alike_and_leave_the_screen_as_it_was(open_
     assert size == pytest.approx((2560, 1440), abs=3)
 
     save_figure(card, tmp_path / "a.svg")
-    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text()
+    assert "non-scaling-stroke" not in (tmp_path / "a.svg").read_text("utf-8")
     drawn = QImage(*size, QImage.Format.Format_RGB32)
     with QPainter(drawn) as painter:
         QSvgRenderer(str(tmp_path / "a.svg")).render(painter)
@@ -138,7 +138,7 @@ def test_users_names_stay_text_in_svg_and_csv(open_window, tmp_path):
     assert ("=1+<i>a</i>&" in words, "Weights" in words) == (True, False)
     user.window.saver.save_front(tmp_path / "a.csv")
     user.wait(user.window.banner.isVisible)
-    header, *rows = csv.reader((tmp_path / "a.csv").read_text().splitlines())
+    header, *rows = csv.reader((tmp_path / "a.csv").read_text("utf-8").splitlines())
     assert header == ["'=1+<i>a</i>&", "b\a", "x"]
     assert [float(row[2]) for row in rows] == user.snapshot.front[:, 0].tolist()
 
@@ -149,7 +149,7 @@ def test_the_decision_log_includes_the_changes_made_on_the_way(open_window, tmp_
     user.go_to(1500)
     user.window.saver.save_decisions(tmp_path / "log.csv")
     user.wait(user.window.banner.isVisible)
-    rows = list(csv.DictReader((tmp_path / "log.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((tmp_path / "log.csv").read_text("utf-8").splitlines()))
     assert (len(rows), sum(int(row["accepted"]) for row in rows)) == (1500, user.snapshot.accepted)
     assert {row["probability"] for row in rows[599:]} == {"1.0"}
 
