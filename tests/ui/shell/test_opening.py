@@ -166,7 +166,10 @@ def test_an_exception_pauses_the_run_and_names_the_line(open_window, answer, tmp
 def test_a_slow_objective_can_be_given_up(open_window, answer, tmp_path):
     user = open_window(at=5)
     answer("Run it")
-    user.window.opener.open([python_problem(tmp_path, "time.sleep(0.2)")])  # minutes to calibrate
+    called = tmp_path / "called"
+    slow = f"open({str(called)!r}, 'w').close(); time.sleep(0.2)"  # minutes to calibrate
+    user.window.opener.open([python_problem(tmp_path, slow)])
+    user.wait(called.exists)  # a slow computer is "Preparing" even before it asks for approval
     user.wait(lambda: user.page.playback.pace.full_text.startswith("Preparing"))
     user.press("Esc", "Right")
     assert (user.snapshot.problem.name, user.snapshot.move, user.errors) == ("tsp", 6, [])
