@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from mosa_gui.errors import InputError
+from mosa_gui.files.text import read_at_most
 
 MOST_BYTES = 20_000_000  # of one hand-in
 MOST_FILES = 5_000
@@ -105,7 +106,7 @@ def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> Fou
 
 
 def _read(name: str, file: IO[bytes]) -> FoundFile:
-    content = file.read(MOST_BYTES + 1)
+    content = read_at_most(file, MOST_BYTES + 1)
     return FoundFile(name, content) if len(content) <= MOST_BYTES else _too_large(name)
 
 

@@ -6,11 +6,12 @@ import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from mosa_gui.errors import InputError
 
 MAX_BYTES = 200_000_000
+BLOCK_BYTES = 250_000
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = {
@@ -86,7 +87,7 @@ def read_bytes(path: Path) -> bytes:
         if path.stat().st_size > MAX_BYTES:
             raise too_large
         with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)  # a pipe does not know its size
+            content = read_at_most(file, MAX_BYTES + 1)  # a pipe does not know its size
     except FileNotFoundError:
         raise InputError(f"{path} does not exist.") from None
     except OSError as error:
@@ -96,6 +97,15 @@ def read_bytes(path: Path) -> bytes:
     if len(content) > MAX_BYTES:
         raise too_large
     return content
+
+
+def read_at_most(file: IO[bytes], limit: int) -> bytes:
+    """`file.read(limit)` would set aside that much memory, however small the file."""
+    blocks = []
+    while limit > 0 and (block := file.read(min(limit, BLOCK_BYTES))):
+        blocks.append(block)
+        limit -= len(block)
+    return b"".join(blocks)
 
 
 def _decode(path: Path, content: bytes) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
@@ -86,6 +87,7 @@ class ReproductionRunner:
         self.progress(Progress(done, total, doing="Measuring"))
 
 
+@cache
 def preset(paper: str) -> Setup:
     return read_setup(presets()[f"{paper}-paper"])
 

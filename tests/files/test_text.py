@@ -1,5 +1,6 @@
 import codecs
 import gzip
+import io
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,7 +9,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mosa_gui.errors import InputError
-from mosa_gui.files.text import MAX_BYTES, TextLine, lines_of, numbers_in, read_text
+from mosa_gui.files.text import (
+    BLOCK_BYTES,
+    MAX_BYTES,
+    TextLine,
+    lines_of,
+    numbers_in,
+    read_at_most,
+    read_text,
+)
 from mosa_gui.setups.loading import load_problem
 
 TEXT = "NAME: Städte in Köln\n1 2.5 3\n"
@@ -116,3 +125,16 @@ def test_a_doubtful_code_page_is_named(tmp_path, names, encoding, doubtful):
     path.write_bytes("".join(["name,x,y\n", *rows]).encode(encoding))
     warnings = load_problem({"problem": (path,)}).warnings
     assert any("read as code page" in warning for warning in warnings) == doubtful
+
+
+@pytest.mark.parametrize("limit", [0, 5, BLOCK_BYTES, BLOCK_BYTES + 1, MAX_BYTES])
+def test_a_limit_is_kept_without_asking_for_all_of_it_at_once(limit):
+    content, asked = bytes(range(251)) * 3000, [0]
+
+    class NotingFile(io.BytesIO):
+        def read(self, size):
+            asked.append(size)
+            return super().read(size)
+
+    assert read_at_most(NotingFile(content), limit) == content[:limit]
+    assert max(asked) <= BLOCK_BYTES

@@ -76,9 +76,9 @@ class Autosave(QObject):
     def start(self) -> None:
         self._started = True
         try:
+            _make_kept_folder()
             with _in_data_folder():
-                self.path.parent.mkdir(parents=True, exist_ok=True)
-                kept_folder().mkdir(exist_ok=True)
+                self.path.parent.mkdir(exist_ok=True)
                 self._offer()
         except InputError as error:
             self._warn(error)
