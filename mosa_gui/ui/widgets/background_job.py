@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from mosa_gui.progress import Cancelled
 from mosa_gui.setups.user_code import interruptible
+from mosa_gui.ui.widgets.import_deadlock import prevent_import_deadlock
 
 
 class BackgroundJob(QObject):
@@ -24,6 +25,7 @@ class BackgroundJob(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        prevent_import_deadlock()
         self._pool = ThreadPoolExecutor(1, "background job")
         self._cancel = threading.Event()
         self._stopped = False
