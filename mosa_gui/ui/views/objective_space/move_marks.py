@@ -97,6 +97,7 @@ def draw_stack_counts(painter: QPainter, scene: Scene, pixels: Matrix, area: QRe
         return
     painter.setFont(theme().font(0.92, bold=True))
     taken: list[QRectF] = []
+    pixels = pixels[np.isfinite(pixels).all(axis=1)]  # Qt says that every area contains NaN
     seen = pixels[[area.contains(*place) for place in pixels.tolist()]]
     for place, count in sorted(stacks(seen), key=lambda stack: -stack[1]):
         at = place + np.array([theme().px(40), -theme().px(24)])
