@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -48,7 +49,7 @@ class Algorithm:
     thinning: str
     archive_keep: int  # the size that thinning leaves
 
-    @property
+    @cached_property
     def functions(self) -> tuple[Callable[..., Any], ...]:
         """What the loop calls, in the order that it takes them."""
         move = self.neighbourhood
@@ -61,7 +62,7 @@ class Algorithm:
             self.rule.classify,
         )
 
-    @property
+    @cached_property
     def entries(self) -> tuple[Callable[..., Any], ...]:
         """The general loop and its parts, as they are compiled."""
         return loop.anneal, *map(entry_of, self.functions)
@@ -179,8 +180,8 @@ class Run:
         """Take the fastest loop that is at hand."""
         data, entries = self.algorithm.neighbourhood.data, self.algorithm.entries
         backend = self.backend.suited_to(*entries)
-        if backend.compiled and backend.has_loaded(self.specialised_entry):
-            return backend(self.specialised_entry), data
+        if backend.compiled and backend.has_loaded(specialised := self.specialised_entry):
+            return backend(specialised), data
         anneal, *functions = map(backend, entries)
         return anneal, (data, *functions)
 
@@ -188,9 +189,8 @@ class Run:
         front = self.state.archive
         if archive.size(front) > self.algorithm.settings.archive_limit:
             slots = archive.members(front)
-            kept = self._thinnings.thin(
-                self.algorithm.thinning, front.points[slots], self.algorithm.archive_keep
-            )
+            points, keep = front.points.take(slots, axis=0), self.algorithm.archive_keep
+            kept = self._thinnings.thin(self.algorithm.thinning, points, keep, self.backend)
             self.backend(archive.retain)(front, slots[kept], slots[~kept])
             self.thinned += int((~kept).sum())
 

@@ -216,6 +216,7 @@ class History:
 
     def _mark_unreplayable(self) -> None:
         self.unreplayable_until = self.checkpoints.drop_between_stored()
+        self._take_own_trail()
         log, stored = self.run.state.log, self._stored_log
         samples = samples_after(log, self.unreplayable_until)
         log.trail[:samples], log.best[:samples] = (
@@ -223,6 +224,12 @@ class History:
             stored.best[:samples],
         )
         self._restore(self.run.move)
+
+    def _take_own_trail(self) -> None:
+        """Snapshots share the trail, which only grows. So copy it before its past is changed."""
+        state, log = self.run.state, self.run.state.log
+        own = log._replace(trail=log.trail.copy(), best=log.best.copy())
+        self.run.state = state._replace(log=own)
 
     def change(self, setup: Setup) -> None:
         """Decide the latest move again under another setup, and carry on under that one."""
@@ -295,6 +302,7 @@ class History:
     def _rewrite(self, index: int, changes: tuple[Change, ...]) -> None:
         """Replace the changes, which agree with the old ones before `index`."""
         self.changes = changes
+        self._take_own_trail()
         self.checkpoints.drop_after(index)
         self._restore(index)
         self._farthest = self.checkpoints.kept[-1]

@@ -133,8 +133,8 @@ def take_snapshot(history: History) -> Snapshot:
         compiled=run.compiled,
         latest=latest,
         recent=latest_decisions(log, run.move),
-        front=run.state.archive.points[slots],
-        front_solutions=run.state.archive.solutions[slots] if drawable else None,
+        front=run.state.archive.points.take(slots, axis=0),  # far quicker than indexing
+        front_solutions=run.state.archive.solutions.take(slots, axis=0) if drawable else None,
         only_solution=run.state.archive.solutions[slots[0]].copy() if len(slots) == 1 else None,
         thinned=run.thinned,
         least_violation=float(log.least_violation[0]),
@@ -146,8 +146,8 @@ def take_snapshot(history: History) -> Snapshot:
         chain=chain,
         solution=chains.solutions[chain].copy(),
         tally=log.tally.copy(),
-        trail=log.trail[:samples].copy(),
-        best=log.best[:samples].copy(),
+        trail=log.trail[:samples],  # see `History._take_own_trail`
+        best=log.best[:samples],
         stride=log.stride,
         checkpoints=tuple(history.checkpoints.kept),
     )

@@ -176,9 +176,9 @@ def test_the_proposal_is_the_solution_that_has_the_candidates_values(resolved):
 def test_going_back_thins_nothing_a_second_time(monkeypatch):
     calls = []
 
-    def counted(points, keep):
+    def counted(points, keep, backend):
         calls.append(keep)
-        return thinning.by_crowding(points, keep)
+        return thinning.by_crowding(points, keep, backend)
 
     monkeypatch.setitem(thinning.THINNINGS, "crowding", counted)
     history = History(resolve(Setup({"problem": "dtlz2", "archive.limit": 12, "moves": MOVES})))
@@ -188,3 +188,15 @@ def test_going_back_thins_nothing_a_second_time(monkeypatch):
     history.run.advance(MOVES)
     assert len(calls) == thinnings > 0
     assert state_of(history.run) == first_time
+
+
+def test_a_snapshot_keeps_its_trail_when_the_past_is_changed():
+    history = History(resolve(Setup({"problem": "zdt1", "moves": MOVES})))
+    history.seek(MOVES)
+    snapshot = take_snapshot(history)
+    trail, best = snapshot.trail.tolist(), snapshot.best.tolist()
+    history.seek(20)
+    history.change(history.resolved.setup.changed({"rule": "always"}))
+    history.seek(MOVES)
+    assert take_snapshot(history).trail.tolist() != trail
+    assert (snapshot.trail.tolist(), snapshot.best.tolist()) == (trail, best)

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mosa_gui.arrays import Integers, Matrix, Vector
+from mosa_gui.engine.jit.kernel import INTERPRETED, Backend, compiled_entry
 
 Mask = NDArray[np.bool_]
 REMEMBERED = 5_000  # thinnings
 REMEMBERED_POINTS = 50_000_000  # in all of them, at one bit each
+FREE, DROPPED, ANCHOR = range(3)  # an anchor stands in for a dropped neighbour, so no hole opens
 
 
 def to_unit_box(points: Matrix) -> Matrix:
@@ -19,29 +21,34 @@ def to_unit_box(points: Matrix) -> Matrix:
     return (halves - halves.min(axis=0)) / np.where(sides > 0, sides, 1.0)
 
 
-def by_crowding(points: Matrix, keep: int) -> Mask:
+def by_crowding(points: Matrix, keep: int, backend: Backend = INTERPRETED) -> Mask:
     """Drop one of each of the closest pairs, and never the best point on an objective."""
     unit = to_unit_box(points)
     extreme = np.zeros(len(points), bool)
     extreme[points.argmin(axis=0)] = True
-    kept = np.ones(len(points), bool)
-    while (excess := int(kept.sum()) - max(keep, int(extreme.sum()))) > 0:
-        left = np.flatnonzero(kept)
-        gaps, nearest = _nearest_neighbours(unit[left])
+    keep, left = max(keep, int(extreme.sum())), np.arange(len(points))
+    while (excess := len(left) - keep) > 0:
+        gaps, nearest = _nearest_neighbours(unit.T.take(left, axis=1).T)
         droppable = np.flatnonzero(~extreme[left])
         crowded = droppable[_smallest(gaps[droppable], 2 * excess)]
         # A crowd can take several rounds to thin. Until then, leave the sparse parts alone.
         crowded = crowded[gaps[crowded] <= 2 * gaps[crowded[excess - 1]]]
-        dropped: set[int] = set()
-        anchors: set[int] = set()  # each stands in for a dropped neighbour, so no hole opens
-        for point, neighbour in zip(crowded.tolist(), nearest[crowded].tolist(), strict=True):
-            if point not in anchors and neighbour not in dropped:
-                dropped.add(point)
-                anchors.add(neighbour)
-                if len(dropped) == excess:
-                    break
-        kept[left[list(dropped)]] = False
+        roles = np.full(len(left), FREE)
+        backend(drop_from_pairs)(crowded, nearest[crowded], excess, roles)
+        left = left[roles != DROPPED]
+    kept = np.zeros(len(points), bool)
+    kept[left] = True
     return kept
+
+
+@compiled_entry
+def drop_from_pairs(points: Integers, neighbours: Integers, most: int, roles: Integers) -> None:
+    """Go through the points in order, and drop each one that its neighbour can stand in for."""
+    for i in range(len(points)):
+        if most > 0 and roles[points[i]] != ANCHOR and roles[neighbours[i]] != DROPPED:
+            roles[neighbours[i]] = ANCHOR
+            roles[points[i]] = DROPPED
+            most -= 1
 
 
 def _smallest(values: Vector, count: int) -> Integers:
@@ -54,15 +61,16 @@ def _smallest(values: Vector, count: int) -> Integers:
 def _nearest_neighbours(points: Matrix) -> tuple[Vector, Integers]:
     if points.shape[1] == 2:  # a sorted front: the nearest point is the one before or after
         steps = np.hypot(*np.diff(points, axis=0).T)
-        before, after = np.r_[np.inf, steps], np.r_[steps, np.inf]
-        return np.minimum(before, after), np.arange(len(points)) + np.where(before < after, -1, 1)
+        steps = np.concatenate([[np.inf], steps, [np.inf]])
+        before, after = steps[:-1], steps[1:]
+        return np.minimum(before, after), np.arange(1, len(points) + 1) - 2 * (before < after)
     from scipy.spatial import KDTree
 
     gaps, nearest = KDTree(points).query(points, k=[2])
     return gaps[:, 0], nearest[:, 0]
 
 
-def by_clustering(points: Matrix, keep: int) -> Mask:
+def by_clustering(points: Matrix, keep: int, backend: Backend = INTERPRETED) -> Mask:
     """Form single-linkage clusters and keep each one's medoid, as AMOSA does."""
     from scipy.cluster.hierarchy import fcluster, linkage
     from scipy.spatial.distance import pdist, squareform
@@ -78,7 +86,7 @@ def by_clustering(points: Matrix, keep: int) -> Mask:
     return kept
 
 
-THINNINGS: dict[str, Callable[[Matrix, int], Mask]] = {
+THINNINGS: dict[str, Callable[[Matrix, int, Backend], Mask]] = {
     "crowding": by_crowding,
     "clustering": by_clustering,
 }
@@ -90,11 +98,11 @@ class ThinningCache:
     def __init__(self) -> None:
         self._masks: dict[tuple[str, int, bytes], bytes] = {}
 
-    def thin(self, thinning: str, points: Matrix, keep: int) -> Mask:
+    def thin(self, thinning: str, points: Matrix, keep: int, backend: Backend) -> Mask:
         key = thinning, keep, hashlib.sha256(points.tobytes()).digest()
         if key not in self._masks:
             if len(self._masks) > min(REMEMBERED, REMEMBERED_POINTS // len(points)):
                 del self._masks[next(iter(self._masks))]  # the oldest
-            self._masks[key] = np.packbits(THINNINGS[thinning](points, keep)).tobytes()
+            self._masks[key] = np.packbits(THINNINGS[thinning](points, keep, backend)).tobytes()
         bits = np.frombuffer(self._masks[key], np.uint8)
         return np.unpackbits(bits, count=len(points)).astype(bool)
