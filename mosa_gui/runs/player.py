@@ -18,7 +18,7 @@ from mosa_gui.setups.editing import differences, edited
 from mosa_gui.setups.resolve import ResolvedSetup, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
-SLICE = 0.013  # seconds: with its snapshot, one frame of sixty a second
+SLICE = 0.014  # seconds: with its snapshot, one frame of sixty a second
 FIRST_BATCH = 1
 FLAT_OUT = math.inf
 FOLLOWABLE = 30  # the most moves a second at which each one is shown
@@ -215,8 +215,11 @@ class Player:
 
     def _fit_batch(self, moves: int, seconds: float) -> None:
         """Size the next batch to take one slice. A few quick moves say little about many."""
-        if 2 * moves >= self._batch or seconds > SLICE:
-            self._batch = max(1, round(moves * min(SLICE / max(seconds, 1e-6), 16)))
+        share = max(seconds, 1e-6) / SLICE
+        if moves >= 0.9 * self._batch > 10 and 0.5 < share < 2:  # chance, so correct it gently
+            self._batch = round(self._batch * (1 + (1 - share) / 4))
+        elif 2 * moves >= self._batch or share > 1:
+            self._batch = max(1, round(moves * min(1 / share, 16)))
 
     def _play_on(self) -> float:
         run, now = self.history.run, perf_counter()

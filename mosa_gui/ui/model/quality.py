@@ -10,7 +10,7 @@ from mosa_gui.quality.scorer import Scorer, find_scorer, format_1_scorer
 from mosa_gui.runs.snapshot import Snapshot
 from mosa_gui.ui.widgets.background_job import BackgroundJob
 
-REST_MS = 150  # between two measurements of a run that is moving
+REST_MS = 250  # between two measurements of a run that is moving
 
 
 class QualityModel(QObject):

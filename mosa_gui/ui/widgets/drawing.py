@@ -12,6 +12,7 @@ from mosa_gui.ui.widgets.plot import HOLLOW
 from mosa_gui.ui.widgets.theme import SOLID, SYMBOLS, theme, themes
 
 Align = Qt.AlignmentFlag
+MOST_OUTLINED = 120  # squares of a front. More than these merge into a band.
 
 
 class Canvas(QWidget):
@@ -83,6 +84,33 @@ def draw_marks(
         painter.translate(x, y)
         drawSymbol(painter, symbol, size, pen, brush)
         painter.restore()
+
+
+def draw_front(painter: QPainter, points: Matrix, meaning: str, size: float) -> None:
+    """Draw a sorted front as squares on a staircase. Leave out what other squares would hide."""
+    size, area = theme().px(size), visible_area(painter)
+    across = points[:, 0].clip(area.left() - 2 * size, area.right() + 2 * size)
+    down = points[:, 1].clip(area.top() - 2 * size, area.bottom() + 2 * size)
+    way = np.abs(across - across[:1]) + np.abs(down - down[:1])  # along the staircase
+    shown = np.flatnonzero(np.diff((way * (1.5 / size)).astype(int), prepend=-1))
+    points = np.column_stack([across[shown], down[shown]])
+    steps = np.flatnonzero(np.diff(way[shown]) > size)
+    starts, ends = points[steps], points[steps + 1]
+    corners = np.column_stack([ends[:, 0], starts[:, 1]])
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, theme().in_figure)
+    pen = theme().pen(meaning, 2)
+    draw_segments(painter, np.vstack([starts, corners]), np.vstack([corners, ends]), pen)
+    squares = [QRectF(x, y, size, size) for x, y in (points - size / 2).tolist()]
+    painter.setBrush(theme().brush(meaning))
+    if len(squares) > MOST_OUTLINED:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.drawRects(squares)
+    else:
+        painter.setPen(QPen(theme().colour("card", 0.6), 1))
+        for square in squares:  # `drawRects` would draw every outline over every square
+            painter.drawRect(square)
+    painter.restore()
 
 
 def draw_arrow(

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QFontMetrics, QPainter, QTextOption
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent, QPixmap, QTextOption
 from PySide6.QtWidgets import QSizePolicy
 
 from mosa_gui.arrays import Matrix, Vector
@@ -85,6 +85,8 @@ class Plot(pg.PlotWidget):
     def __init__(self, name: str, axes: bool = True) -> None:
         self.x_axis, self.y_axis = Axis("bottom"), Axis("left")
         self._message = ""
+        self._items_stand_still = False
+        self._picture_of_items: QPixmap | None = None
         super().__init__(
             axisItems={"bottom": self.x_axis, "left": self.y_axis},
             enableMenu=False,
@@ -115,6 +117,7 @@ class Plot(pg.PlotWidget):
         return QSize(60, 40)
 
     def restyle(self) -> None:
+        self.keep_picture_of_items(False)
         self.setBackground(theme().colour("card"))
         for axis in (self.x_axis, self.y_axis):
             axis.setPen(theme().pen("faint"))
@@ -166,10 +169,13 @@ class Plot(pg.PlotWidget):
         return self._message
 
     def to_pixels(self, points: Matrix) -> Matrix:
-        area, ranges = self.box.sceneBoundingRect(), np.array(self.box.viewRange())
+        area, ((left, right), (low, high)) = self.box.sceneBoundingRect(), self.box.viewRange()
         with np.errstate(all="ignore"):
-            shares = (points - ranges[:, 0]) / (ranges[:, 1] - ranges[:, 0])
-            return [area.left(), area.bottom()] + shares * [area.width(), -area.height()]
+            pixels = np.subtract(points, [left, low], dtype=float)
+            pixels /= [right - left, high - low]
+            pixels *= [area.width(), -area.height()]
+            pixels += [area.left(), area.bottom()]
+        return pixels
 
     def place_under(self, position: QPointF) -> Vector | None:
         """Return the coordinates under the pointer, or None if it is outside the axes."""
@@ -185,6 +191,27 @@ class Plot(pg.PlotWidget):
 
     def paint_labels(self, painter: QPainter) -> None:
         """Draw in pixels, outside the axes."""
+
+    def keep_picture_of_items(self, keep: bool) -> None:
+        """Paint quicker, on the promise that the axes and items stay still until the next call."""
+        self._items_stand_still, self._picture_of_items = keep, None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._items_stand_still:
+            super().paintEvent(event)
+            return
+        area, ratio = self.viewport().rect(), self.devicePixelRatioF()
+        if self._picture_of_items is None or self._picture_of_items.size() != area.size() * ratio:
+            self._picture_of_items = QPixmap(area.size() * ratio)
+            self._picture_of_items.setDevicePixelRatio(ratio)
+            self._picture_of_items.fill(theme().colour("card"))
+            with QPainter(self._picture_of_items) as painter:
+                painter.setRenderHints(self.renderHints())
+                self.scene().prepareForPaint()
+                self.scene().render(painter, QRectF(area), QRectF(area))
+        with QPainter(self.viewport()) as painter:
+            painter.drawPixmap(0, 0, self._picture_of_items)
+            self.drawForeground(painter, QRectF(area))
 
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
         painter.save()

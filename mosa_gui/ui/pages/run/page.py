@@ -41,7 +41,7 @@ if TYPE_CHECKING:  # these are loaded when they are first used, to keep the star
     from mosa_gui.ui.pages.run.lesson_steps import LessonSteps
     from mosa_gui.ui.pages.run.tuning.panel import TuningPanel
 
-TURNS = 9  # frames in which each of the smaller views is drawn once
+TURNS = 12  # frames in which each of the smaller views is drawn once
 SAMPLE_SECONDS = 1.5  # while moves rush by, the inspector holds one for long enough to read
 
 
@@ -128,9 +128,9 @@ class RunPage(Page):
         self.space.draw(scene)
         self.settings.draw(snapshot, scene.too_fast)
         self.quality_model.follow(snapshot, scene.too_fast)
-        if is_due(0, 3):
+        if is_due(0, 4):
             self.solution.draw(scene)
-        if is_due(1, 3):
+        if is_due(2, 4):
             self.move_number.draw(scene)
             self.timeline.draw(snapshot)
         if is_due(1):
@@ -141,9 +141,9 @@ class RunPage(Page):
         if not scene.too_fast or sample_due:
             self._sampled = monotonic()
             self.inspector.draw(snapshot)
-        if is_due(4):
+        if is_due(5):
             self.story.draw(scene)
-        for place, view in ((2, self.temperature), (5, self.acceptance), (8, self.table)):
+        for place, view in ((3, self.temperature), (7, self.acceptance), (11, self.table)):
             if is_due(place):
                 view.draw(snapshot)
         self.undo_button.setVisible(snapshot.can_undo or self.controller.can_go_back)

@@ -2,7 +2,7 @@
 
 from mosa_gui.number_text import format_number
 from mosa_gui.ui.model.quality import QualityModel
-from mosa_gui.ui.views.objective_space.quality_area import corner_of
+from mosa_gui.ui.views.objective_space.quality_area import has_area
 from mosa_gui.ui.widgets.card import Card
 from mosa_gui.ui.widgets.controls import label, toggle, tooltip
 from mosa_gui.ui.widgets.plot import Plot, padded
@@ -30,7 +30,7 @@ class QualityView(Card):
 
     def _offer_area(self) -> None:
         scorer, roomy = self._model.scorer, self.width() >= theme().px(ROOM_FOR_SWITCH)
-        is_area = scorer is not None and corner_of(scorer.reference) is not None
+        is_area = scorer is not None and has_area(scorer.reference)
         begun = bool(self._model.curve[:, 0].any())
         self.area.setVisible(is_area and ((roomy and begun) or self.area.isChecked()))
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import contourpy
 import numpy as np
 from PySide6.QtGui import QPainter
 
@@ -64,6 +63,8 @@ class AcceptanceMapLayer:
             self.probabilities = map_.grid(across, up)
         self._picture.smooth = not too_fast
         self._picture.put("accepted", OPACITY * self.probabilities, frame)
+        import contourpy  # here, to keep the launch quick
+
         tracer = contourpy.contour_generator(
             across, up, self.probabilities, line_type="ChunkCombinedNan"
         )

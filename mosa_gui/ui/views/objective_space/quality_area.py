@@ -23,9 +23,13 @@ ENTRIES = [
 ]
 
 
+def has_area(reference: ReferenceFront | None) -> bool:
+    """Tell whether Quality is an area against this front."""
+    return reference is not None and reference.points.shape[1] == 2 and len(reference.points) > 1
+
+
 def corner_of(reference: ReferenceFront | None) -> Vector | None:
-    """Return the corner of the area, or None where Quality is no area against a front."""
-    if reference is None or reference.points.shape[1] != 2 or len(reference.points) < 2:
+    if reference is None or not has_area(reference):
         return None
     return ReferenceSet(reference.points).unscaled(CORNER)
 

@@ -25,7 +25,14 @@ from mosa_gui.ui.views.objective_space.move_marks import (
     move_entries,
 )
 from mosa_gui.ui.views.objective_space.options import MOST_OVERLAYS, SpaceOptions
-from mosa_gui.ui.widgets.drawing import draw_dots, draw_marks, draw_segments, nearest, one_per_cell
+from mosa_gui.ui.widgets.drawing import (
+    draw_dots,
+    draw_front,
+    draw_marks,
+    draw_segments,
+    nearest,
+    one_per_cell,
+)
 from mosa_gui.ui.widgets.legend import LegendEntry
 from mosa_gui.ui.widgets.plot import Plot, axis_title
 from mosa_gui.ui.widgets.theme import DASHED, SERIES, SERIES_SYMBOLS, series, theme
@@ -58,9 +65,6 @@ class Scatter2D(Plot):
             for i in range(MOST_OVERLAYS)
         ]
         self.frozen_stairs, self.frozen = self.line("frozen", 1.5), self.dots("frozen", 12)
-        self.stairs = self.line("archive", 2)
-        self.stairs.opts["antialias"] = False
-        self.members = self.dots("archive", 7)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setMouseEnabled(True, True)
         self.box.sigRangeChangedManually.connect(self._take_by_hand)
@@ -106,7 +110,7 @@ class Scatter2D(Plot):
         if not (goes_on and scene.too_fast and self._quick_frames):
             return False
         self.shown, self._quick_frames = scene, self._quick_frames - 1
-        self._draw_archive(scene, np.array(self.box.viewRange()))
+        self._colour_members(scene, np.array(self.box.viewRange()))
         self.viewport().update()
         return True
 
@@ -118,13 +122,14 @@ class Scatter2D(Plot):
         frame = np.array(self.box.viewRange())
         is_still = np.array_equal(frame, earlier) and not display.shading
         self._quick_frames = QUICK_FRAMES if is_still and scene.too_fast else 0
+        self.keep_picture_of_items(self._quick_frames > 0)
         self._marked = {} if scene.followed is None else highlighted_members(snapshot)
         map_ = (
             acceptance_map(snapshot, display.axes) if display.shading and scene.mappable else None
         )
         self.shading.put(map_, frame, snapshot.compiled, scene.too_fast)
         self._draw_cloud(snapshot.trail, frame)
-        self._draw_archive(scene, frame)
+        self._colour_members(scene, frame)
         self.entries = [
             *archive_entries(scene, display),
             *move_entries(scene),
@@ -137,13 +142,9 @@ class Scatter2D(Plot):
         self.entries += shading.entries(snapshot.problem) if map_ else []
         self.viewport().update()
 
-    def _draw_archive(self, scene: Scene, frame: Matrix) -> None:
+    def _colour_members(self, scene: Scene, frame: Matrix) -> None:
         """With more than two objectives there is no staircase, and colours show a third."""
-        front = scene.snapshot.front
-        flat = front.shape[1] == 2
-        members = self._thinned(front if flat else front[:0], frame, 4)
-        self.members.put(members)
-        self.stairs.put(stairs(members) if flat else [])
+        flat = scene.snapshot.front.shape[1] == 2
         groups = [] if flat else coloured_members(scene, self.display)
         self.coloured = [(meaning, self._thinned(points, frame, 2)) for meaning, points in groups]
 
@@ -252,6 +253,8 @@ class Scatter2D(Plot):
         if scene is None:
             return
         snapshot, area = scene.snapshot, self.box.sceneBoundingRect()
+        if snapshot.front.shape[1] == 2:
+            draw_front(painter, self.project(np.asfortranarray(snapshot.front)), "archive", 7)
         if (corner := self.area_corner) is not None and (reference := self.display.reference):
             quality_area.draw_area(painter, snapshot.front, reference.points, corner, self.project)
         if graph := snapshot.problem.whole_graph():
