@@ -8,7 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from statistics import median
+from statistics import quantiles
 from time import perf_counter
 
 import numpy as np
@@ -22,7 +22,7 @@ from mosa_gui.ui.shell.app import application
 from mosa_gui.ui.shell.garbage import GarbageCollector
 from mosa_gui.ui.shell.window import MainWindow
 
-ROUNDS = 5
+ROUNDS = 21
 PACE_MOVES = 20_000_000
 # Each program ends once its window has been painted and can take a key.
 QUIT_WHEN_SHOWN = """
@@ -52,6 +52,7 @@ class Paints(QObject):
     def __init__(self, plot) -> None:
         super().__init__(plot)
         self.times: list[float] = []
+        self.moves: list[int] = []
         self._plot, self._move = plot, -1
         plot.viewport().installEventFilter(self)
 
@@ -59,6 +60,7 @@ class Paints(QObject):
         if event.type() == QEvent.Type.Paint and self._move != self._plot.shown.snapshot.move:
             self._move = self._plot.shown.snapshot.move
             self.times.append(perf_counter())
+            self.moves.append(self._move)
         return False
 
 
@@ -90,11 +92,16 @@ def pace(backend) -> None:
         window = flat_out(
             History(resolve(Setup({"problem.cities": 100, "moves": PACE_MOVES}), backend), backend)
         )
-        began = perf_counter()
+        paints = Paints(window.run.space.plane)
         wait(lambda window=window: window.run.controller.is_idle)
-        ratios.append(alone / (perf_counter() - began))
+        # The last frame is left out: it also draws the verdict, which is no part of annealing.
+        moves, seconds = paints.moves[-2] - paints.moves[0], paints.times[-2] - paints.times[0]
+        ratios.append(moves / seconds / (PACE_MOVES / alone))
         window.close()
-    print(f"Flat out, the window makes {median(ratios):.0%} of the command line's moves a second.")
+        window.deleteLater()
+    low, middle, high = quantiles(ratios)
+    print(f"Flat out, the window makes {middle:.0%} of the command line's moves a second.")
+    print(f"Half of the rounds lay between {low:.0%} and {high:.0%}.")
 
 
 def frames(backend, projecting: bool) -> None:
@@ -112,6 +119,7 @@ def frames(backend, projecting: bool) -> None:
     wait(lambda: False, 35)  # long enough to take in a full collection of garbage
     gaps, members = np.diff(paints.times), len(window.run.controller.snapshot.front)
     window.close()
+    window.deleteLater()
     print(
         f"{'Projector mode' if projecting else 'At 1920x1080'}, with {members:,} archive points: "
         f"{1 / gaps.mean():.0f} frames a second; the longest gap was {1000 * gaps.max():.0f} ms."
@@ -133,7 +141,7 @@ def launch() -> None:
 
     with tempfile.TemporaryDirectory() as empty:
         rounds = [
-            (seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(15)
+            (seconds(BARE), seconds(OURS), seconds(OURS, MOSA_CACHE=empty)) for _ in range(ROUNDS)
         ]
     bare, warm, cold = np.median(rounds, axis=0)
     print(f"A bare pyqtgraph window opens in {bare:.2f} s, and ours in {warm:.2f} s.")
