@@ -18,7 +18,7 @@ from mosa_gui.setups.editing import differences, edited
 from mosa_gui.setups.resolve import ResolvedSetup, resolve
 from mosa_gui.setups.setup import Setup, is_under
 
-SLICE = 0.014  # seconds: with its snapshot, one frame of sixty a second
+SLICE = 0.013  # seconds: with its snapshot, one frame of sixty a second
 FIRST_BATCH = 1
 FLAT_OUT = math.inf
 FOLLOWABLE = 30  # the most moves a second at which each one is shown
