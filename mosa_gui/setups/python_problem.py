@@ -51,8 +51,8 @@ class PythonProblem(MixedProblem):
             raise CodeFault(f"{source.place}: {error}") from None
         self._listed = [(np.array(one.numbers), at) for one, at in spans(declared) if one.numbers]
         self._excesses = lru_cache(REMEMBERED)(code.guarded("constraints", self._ask_constraints))
-        signs = [-1.0 if goal.maximise else 1.0 for goal in goals]
-        constants = np.r_[np.zeros(FIRST_NUMBER), self.constrained, signs]
+        self.objectives = tuple(goals)
+        constants = np.r_[np.zeros(FIRST_NUMBER), self.constrained, self.signs]
         self._program = self._program._replace(constants=constants)
         super().__init__(
             source.stem,
