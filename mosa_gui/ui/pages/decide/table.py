@@ -110,7 +110,9 @@ class AlternativesTable(QTableView):
         headings, header = self.listed.headings, self.horizontalHeader()
         plain = sum(self._widths(headings))
         wrapped = tuple(map(_in_two_lines, headings))
-        wraps = plain > max(self.viewport().width(), sum(self._widths(wrapped)))
+        # Whether the scroll bar shows depends on the headings, so always leave room for it.
+        room = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
+        wraps = plain > max(room, sum(self._widths(wrapped)))
         self.listed.titles = wrapped if wraps else headings
         for column, width in enumerate(self._widths(self.listed.titles)):
             self.setColumnWidth(column, width)

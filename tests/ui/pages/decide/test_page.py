@@ -14,6 +14,7 @@ from mosa_gui.ui.model.controller import Controller
 from mosa_gui.ui.model.quality import QualityModel
 from mosa_gui.ui.model.services import Services
 from mosa_gui.ui.pages.decide.page import DecidePage
+from mosa_gui.ui.pages.decide.table import AlternativesTable
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
 PATIENCE = 30_000
@@ -264,3 +265,19 @@ def test_ten_thousand_points_with_a_constant_objective(qtbot, open_page):
     assert line[page.decide_model.decision.options.knee] == 0.5
     assert not page.views.preferences.objectives[1].weight.isEnabled()
     assert "a sample" in page.views.front.key.entries[-1].text
+
+
+def test_the_tables_scroll_bar_never_changes_its_headings(open_page):
+    """Or the two could turn each other on and off, until the stack overflowed."""
+    table = open_page(at=3).findChild(AlternativesTable)
+    seen = set()
+    for width in range(400, 700, 4):
+        titles = set()
+        for height, scrolls in ((70, True), (300, False)):
+            table.setFixedSize(width, height)
+            QApplication.processEvents()
+            assert table.verticalScrollBar().isVisible() == scrolls
+            titles.add(table.listed.titles)
+        assert len(titles) == 1
+        seen |= titles
+    assert len(seen) == 2
