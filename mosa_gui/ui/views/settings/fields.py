@@ -83,15 +83,17 @@ class ChoiceField(Field):
     def show_value(self, value: Any, chosen: bool) -> None:
         """What comes from files is offered after the built-in names, while it is in use."""
         self.choice.removeItem(self._listed)
-        if isinstance(value, str):
+        if value is None:  # the setting does not apply to this run
+            self.choice.setCurrentIndex(-1)
+        elif isinstance(value, str):
             self.choice.choose(value)
         else:
             self.choice.addItem(plain_name(self.parameter.key, value))
             self.choice.setCurrentIndex(self._listed)
 
     def summary(self) -> str:
-        own = f"Your own, from {self.choice.currentText()}."
-        return meaning_in(self.names, self.choice.key) or own
+        name = self.choice.currentText()
+        return name and (meaning_in(self.names, self.choice.key) or f"Your own, from {name}.")
 
 
 class ProblemField(ChoiceField):

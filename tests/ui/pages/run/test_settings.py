@@ -2,6 +2,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from mosa_gui.setups.setup import Setup
+
 
 @pytest.mark.parametrize(
     ("key", "text", "words"),
@@ -143,3 +145,16 @@ def test_a_short_drag_of_a_slider_makes_a_small_change_that_undo_names(open_wind
     start = user.snapshot.resolved.values["schedule.start"]
     assert 1 < start < 4
     assert user.page.undo_button.text() == f"Undo: start T = {start:g}"
+
+
+def test_a_refused_choice_can_stay_on_screen_after_its_problem_has_gone(open_window, tmp_path):
+    (file := tmp_path / "towns.csv").write_text("name,x,y\nA,0,0\nB,4,1\nC,5,5\nD,1,4\nE,2,7\n")
+    user = open_window({"problem": "sch"}, at=10)
+    user.page.controller.start(Setup({"problem": [file]}))
+    user.wait(lambda: user.snapshot.resolved.values["problem"] != "sch")
+    user.set("problem.kind", "items")
+    kind = user.page.settings.fields["problem.kind"]
+    assert kind.error
+    user.click(user.page.undo_button)
+    assert user.snapshot.resolved.values["problem"] == "sch"
+    assert kind.choice.currentText() == ""
