@@ -17,6 +17,8 @@ from mosa_gui.setups.setup import Setup
 
 _INTERPRETED_BATCH = 5_000  # moves between looks at whether the compiler has finished
 
+_found_ready: set[Backend] = set()  # asking again lists a folder for each entry, at every run
+
 
 class Job(NamedTuple):
     setup: Setup  # holds the text of its files, and no Python that the user has not approved
@@ -79,8 +81,12 @@ def fill_cache(_: object = None) -> None:
 
 def _backend(job: Job) -> Backend:
     """Never compile: another process does that for all, and the speed does not alter a run."""
-    ready = job.compiled and compiler.is_available() and compiler.compiled().is_ready()
-    return compiler.compiled() if ready else INTERPRETED
+    if not (job.compiled and compiler.is_available()):
+        return INTERPRETED
+    if (backend := compiler.compiled()) in _found_ready or backend.is_ready():
+        _found_ready.add(backend)
+        return backend
+    return INTERPRETED
 
 
 @lru_cache(4)
